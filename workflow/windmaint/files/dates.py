@@ -1,0 +1,108 @@
+"""Dates and times as people write them, in English or Dutch."""
+
+import re
+from datetime import date
+from typing import NamedTuple
+
+SECONDS_PER_DAY = 86_400
+_EPOCH = date(1970, 1, 1).toordinal()
+_MONTHS = {
+    name: number
+    for number, names in enumerate(
+        (
+            "jan january januari",
+            "feb february februari",
+            "mar march mrt maart",
+            "apr april",
+            "may mei",
+            "jun june juni",
+            "jul july juli",
+            "aug august augustus",
+            "sep sept september",
+            "oct october okt oktober",
+            "nov november",
+            "dec december",
+        ),
+        1,
+    )
+    for name in names.split()
+}
+_CLOCK = re.compile(
+    r"(?:^|[t ,]+)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,]\d+)?)? *([ap]m)? *"
+    r"(z|utc|gmt|(?:utc|gmt)?[-+]\d\d(?::?\d\d)?)?$"
+)
+_COMPACT = re.compile(r"(\d{4})(\d\d)(\d\d)(?:\.0+|[t ]?(\d\d)(\d\d)?(\d\d)?z?)?")
+_WEEKDAY = re.compile(r"^([a-z]+day|[a-z]+dag|mon|tue|wed|thu|fri|sat|sun|ma|di|wo|do|vr|za|zo)\b")
+_TOKEN = re.compile(r"(\d+)(?:st|nd|rd|th)?|([a-z]+)")
+
+
+class Stamp(NamedTuple):
+    """A date's parts as written. Where `either_order` is set, day and month may be swapped."""
+
+    year: int
+    month: int
+    day: int
+    seconds: int = 0
+    utc_offset: int = 0
+    either_order: bool = False
+
+    def local_seconds(self, month_first: bool) -> int:
+        swap = self.either_order and month_first
+        month, day = (self.day, self.month) if swap else (self.month, self.day)
+        return (date(self.year, month, day).toordinal() - _EPOCH) * SECONDS_PER_DAY + self.seconds
+
+
+def parse_stamp(text: str) -> Stamp:
+    """ValueError for anything that is no date."""
+    text = text.lower()
+    if found := _COMPACT.fullmatch(text):
+        year, month, day, hour, minute, second = (int(part or 0) for part in found.groups())
+        return Stamp(year, month, day, _seconds(hour, minute, second))
+    seconds = offset = 0
+    if clock := _CLOCK.search(text):
+        seconds, offset = _clock(clock)
+        text = text[: clock.start()]
+    tokens = [number or word for number, word in _TOKEN.findall(_WEEKDAY.sub("", text))]
+    if len(tokens) != 3:
+        raise ValueError(text)
+    first, middle, last = tokens
+    if len(first) == 4 and first.isdigit():
+        return Stamp(int(first), _MONTHS.get(middle) or int(middle), int(last), seconds, offset)
+    if first in _MONTHS:
+        return Stamp(_year(last), _MONTHS[first], int(middle), seconds, offset)
+    if middle in _MONTHS:
+        return Stamp(_year(last), _MONTHS[middle], int(first), seconds, offset)
+    return Stamp(_year(last), int(middle), int(first), seconds, offset, either_order=True)
+
+
+def parse_clock(text: str) -> int:
+    """Seconds since midnight, from a time of day such as 13:30."""
+    clock = _CLOCK.fullmatch(text.lower())
+    if clock is None:
+        raise ValueError(text)
+    return _clock(clock)[0]
+
+
+def _clock(found: re.Match[str]) -> tuple[int, int]:
+    hour = int(found[1])
+    if found[4]:
+        hour = hour % 12 + (12 if found[4] == "pm" else 0)
+    zone = found[5] or ""
+    digits = re.sub(r"\D", "", zone).ljust(4, "0")
+    offset = _seconds(int(digits[:2]), int(digits[2:]), 0) * (-1 if "-" in zone else 1)
+    return _seconds(hour, int(found[2]), int(found[3] or 0)), offset
+
+
+def _seconds(hour: int, minute: int, second: int) -> int:
+    if hour > 24 or minute > 59 or second > 60:
+        raise ValueError(hour, minute, second)
+    return 3600 * hour + 60 * minute + second
+
+
+def _year(text: str) -> int:
+    if len(text) == 4:
+        return int(text)
+    if len(text) != 2:
+        raise ValueError(text)
+    latest = date.today().year + 1  # a forecast may reach into next year
+    return latest - (latest - int(text)) % 100

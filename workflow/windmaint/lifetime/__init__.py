@@ -1,0 +1,1 @@
+"""Failure records in, Weibull lifetimes out."""

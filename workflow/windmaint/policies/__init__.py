@@ -1,0 +1,1 @@
+"""The maintenance models: arrays and frozen dataclasses in and out."""

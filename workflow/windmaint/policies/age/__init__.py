@@ -1,0 +1,1 @@
+"""Age replacement: ARP, p-ARP, w-ARP and w-ARP-daily (Verdegaal 2023)."""

@@ -1,0 +1,1 @@
+"""Policies on measured days: replay, forecasts and advice."""

@@ -1,0 +1,1 @@
+"""What joins settings and files to the library, for the workflow's scripts."""

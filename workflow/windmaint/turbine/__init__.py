@@ -1,0 +1,1 @@
+"""Power curves, the power of each wind state, and electricity prices."""

@@ -1,0 +1,1 @@
+"""Wind measurements in, daily series and Markov chains out."""

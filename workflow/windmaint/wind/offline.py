@@ -1,0 +1,7 @@
+"""The switch that forbids every connection."""
+
+import os
+
+
+def is_offline() -> bool:
+    return os.environ.get("WINDMAINT_OFFLINE", "").lower() not in ("", "0", "false", "no")

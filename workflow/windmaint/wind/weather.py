@@ -1,0 +1,61 @@
+"""The weather that a turbine and its crew meet, day by day."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from windmaint.arrays import Bools, Dates, Floats
+from windmaint.files.errors import InputError
+from windmaint.wind.series import WindSeries
+
+
+@dataclass(frozen=True)
+class Access:
+    """No work is possible at or above either limit. The wind limit is at hub height."""
+
+    wind_limit_ms: float = 10.0
+    wave_limit_m: float | None = None
+
+    def waves_block(self, wave_m: Floats | None) -> Bools:
+        if wave_m is None or self.wave_limit_m is None:
+            return np.array(False)
+        return wave_m >= self.wave_limit_m
+
+    def workable(self, hub_speed_ms: Floats, wave_m: Floats | None = None) -> Bools:
+        return (hub_speed_ms < self.wind_limit_ms) & ~self.waves_block(wave_m)
+
+
+@dataclass(frozen=True)
+class Weather:
+    """Daily values, NaN on days left out. `hub_factor` is hub wind over measured wind."""
+
+    dates: Dates
+    hub_speed_ms: Floats
+    wave_m: Floats | None
+    hub_factor: float
+    access: Access
+
+    @property
+    def known(self) -> Bools:
+        return ~np.isnan(self.hub_speed_ms)
+
+    @property
+    def workable(self) -> Bools:
+        return self.access.workable(self.hub_speed_ms, self.wave_m)
+
+    def select(self, keep: Bools) -> "Weather":
+        waves = None if self.wave_m is None else self.wave_m[keep]
+        return Weather(self.dates[keep], self.hub_speed_ms[keep], waves, self.hub_factor, self.access)
+
+
+def weather_at_hub(series: WindSeries, hub_factor: float, access: Access) -> Weather:
+    speeds = series.speed_ms * hub_factor
+    if access.wave_limit_m is None:
+        return Weather(series.dates, speeds, None, hub_factor, access)
+    if series.wave_m is None:
+        raise InputError(
+            "access.wave_limit_m is set, but the site's files have no wave heights. "
+            "Remove the limit, or name the column under the site's `columns: {wave: NAME}`."
+        )
+    speeds[np.isnan(series.wave_m)] = np.nan
+    return Weather(series.dates, speeds, series.wave_m, hub_factor, access)
