@@ -86,9 +86,11 @@ class Table:
         return np.array(self._parse_distinct(role, parse, problem))[self.columns[role].codes]
 
     def numbers(self, role: str, small: bool = False) -> Floats:
-        """NaN where missing. `small` says that no value reaches 1000, so that 1,234 is a decimal."""
+        """NaN where missing. `small` says that no value reaches 1000, so 1,234 is a decimal."""
         mark = self._decimal_mark(role, small)
-        problem = f"is not a number with '{mark}' as its decimal mark. Correct it or leave it blank."
+        problem = (
+            f"is not a number with '{mark}' as its decimal mark. Correct it or leave it blank."
+        )
         return self.convert(role, lambda text: parse_number(text, mark), problem).astype(float)
 
     def times(self, role: str, utc: bool = True) -> Dates:

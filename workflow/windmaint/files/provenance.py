@@ -16,6 +16,25 @@ class Source:
     sha256: str
     date: str
     credit: str = ""
+    role: str = ""
+    simulated: bool = False
+
+
+@dataclass(frozen=True)
+class Provenance:
+    """What a stored result rests on, and what its user should know."""
+
+    sources: tuple[Source, ...] = ()
+    notes: tuple[str, ...] = ()
+
+    def __or__(self, other: "Provenance") -> "Provenance":
+        return Provenance(
+            tuple(dict.fromkeys(self.sources + other.sources)),
+            tuple(dict.fromkeys(self.notes + other.notes)),
+        )
+
+    def of(self, role: str) -> list[Source]:
+        return [source for source in self.sources if source.role == role]
 
 
 def checksum(path: Path) -> str:
@@ -23,8 +42,9 @@ def checksum(path: Path) -> str:
         return hashlib.file_digest(file, "sha256").hexdigest()
 
 
-def source_of(path: Path, credit: str = "") -> Source:
-    if path.is_relative_to(RESOURCES):
-        return Source(f"windmaint:{path.relative_to(RESOURCES)}", checksum(path), "", credit)
-    written = datetime.fromtimestamp(path.stat().st_mtime, UTC)
-    return Source(str(path), checksum(path), written.date().isoformat(), credit)
+def source_of(path: Path, role: str, credit: str = "", simulated: bool = False) -> Source:
+    if path.is_relative_to(RESOURCES) and not path.is_relative_to(RESOURCES / "knmi"):
+        name, date = f"windmaint:{path.relative_to(RESOURCES)}", ""
+    else:
+        name, date = str(path), str(datetime.fromtimestamp(path.stat().st_mtime, UTC).date())
+    return Source(name, checksum(path), date, credit, role, simulated)

@@ -5,6 +5,7 @@ from pathlib import Path
 PACKAGE = Path(__file__).resolve().parents[1]
 ROOT = PACKAGE / "_shipped" if (PACKAGE / "_shipped").is_dir() else PACKAGE.parents[1]
 RESOURCES = ROOT / "resources"
+DEFAULT_CONFIG = ROOT / "config" / "config.yaml"
 _PREFIX = "windmaint:"
 
 

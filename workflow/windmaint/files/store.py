@@ -6,37 +6,61 @@ import math
 import re
 import types
 import typing
-from collections.abc import Mapping
+import zlib
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, TypeVar
+from zipfile import BadZipFile
 
 import numpy as np
 
 from windmaint.files.atomic import write_text
 from windmaint.files.errors import InputError
+from windmaint.files.provenance import Provenance
 
 FORMAT_VERSION = 1
 T = TypeVar("T")
 _FLAT_LIST = re.compile(r'\[\n[^\[\]{}"]*\]')
 
 
-def save(path: Path, value: Any) -> None:
+def save(path: Path, value: Any, provenance: Provenance | None = None) -> None:
     """Write a dataclass or a mapping."""
-    write_text(path, json_text({"format_version": FORMAT_VERSION, **plain(value)}))
+    write_text(path, stored_text(value, provenance or Provenance()))
 
 
 def load(path: Path, kind: type[T]) -> T:
     """Read what `save` wrote, as the dataclass `kind` (or as a `dict`)."""
+    return load_traced(path, kind)[0]
+
+
+def load_traced(path: Path, kind: type[T]) -> tuple[T, Provenance]:
+    with reading_stored(path):
+        return parse_stored(path, path.read_bytes(), kind)
+
+
+def stored_text(value: Any, provenance: Provenance) -> str:
+    return json_text({"format_version": FORMAT_VERSION, "provenance": provenance} | plain(value))
+
+
+def parse_stored(path: Path, content: bytes, kind: type[T]) -> tuple[T, Provenance]:
+    stored = json.loads(content)
+    if (version := stored.pop("format_version")) > FORMAT_VERSION:
+        raise InputError(f"{path}: format {version} is from a newer windmaint. Upgrade to read it.")
+    provenance = build(Provenance, stored.pop("provenance"))
+    return build(kind, stored), provenance
+
+
+@contextmanager
+def reading_stored(path: Path) -> Iterator[None]:
     try:
-        stored = json.loads(path.read_text(encoding="utf-8"))
-        version = stored.pop("format_version")
-        if version <= FORMAT_VERSION:
-            return typing.cast(T, build(kind, stored))
+        yield
+    except InputError:
+        raise
     except FileNotFoundError:
         raise InputError(f"{path}: no such file. Make it with `windmaint run`.") from None
-    except (ValueError, KeyError, TypeError, AttributeError):
+    except (ValueError, KeyError, TypeError, AttributeError, EOFError, BadZipFile, zlib.error):
         raise InputError(f"{path}: damaged. Delete it and repeat `windmaint run`.") from None
-    raise InputError(f"{path}: format {version} is from a newer windmaint. Upgrade to read it.")
 
 
 def json_text(value: Any) -> str:

@@ -53,7 +53,9 @@ def read_table(
         if role not in roles:
             raise InputError(f"{path}: no column has the role '{role}'. {nearest(role, roles)}")
     stated = {role: [re.escape(plain_name(name))] for role, name in options.columns.items()}
-    header = _find_header(path, {**stated, **{r: roles[r] for r in roles if r not in stated}}, options)
+    header = _find_header(
+        path, {**stated, **{r: roles[r] for r in roles if r not in stated}}, options
+    )
     for role, name in options.columns.items():
         if role not in header.matches:
             raise InputError(f"{path}: no column {name!r}. {nearest(name, header.names)}")

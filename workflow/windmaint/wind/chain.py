@@ -1,14 +1,16 @@
 """The seasonal Markov chain of wind states."""
 
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from windmaint.arrays import Floats
-from windmaint.files.errors import InputError, listed
-from windmaint.wind.periods import MONTHS, period_of
+from windmaint.files.errors import InputError, listed, nearest
+from windmaint.wind.periods import MONTHS, PERIODS_PER_YEAR, period_of
 from windmaint.wind.smoothing import estimators
-from windmaint.wind.states import UNKNOWN, WindStates, period_weather
+from windmaint.wind.states import UNKNOWN, WindStates, fixed_states, period_weather, quantile_states
 from windmaint.wind.weather import Weather
 
 _FOLDS = 5
@@ -61,7 +63,9 @@ def yearly_counts(weather: Weather, states: WindStates) -> Floats:
     seen = (state[:-1] != UNKNOWN) & (state[1:] != UNKNOWN) & (np.diff(periods.serial) == 1)
     if not seen.any():
         raise InputError("no two periods in a row have wind. Give a series of daily values.")
-    years, year = np.unique(periods.serial[:-1][seen] // states.periods_per_year, return_inverse=True)
+    years, year = np.unique(
+        periods.serial[:-1][seen] // states.periods_per_year, return_inverse=True
+    )
     counts = np.zeros((len(years), states.periods_per_year, states.count, states.count))
     np.add.at(counts, (year, periods.period[:-1][seen], state[:-1][seen], state[1:][seen]), 1)
     return counts
@@ -89,3 +93,23 @@ def spell_survival(chain: WindChain, workable: bool, longest: int) -> Floats:
         going = np.roll(np.einsum("tw,twv->tv", going, steps), 1, axis=0) * inside
         lasting.append(going.sum())
     return np.array(lasting) / max(lasting[0], 1e-300)
+
+
+def build_chain(
+    weather: Weather,
+    period: str = "day",
+    edges_ms: Sequence[float] | None = None,
+    states: int = 10,
+    blocked_states: int | None = None,
+    seasonal_quantiles: bool = False,
+    smoothing: str = "auto",
+) -> WindChain:
+    """A chain by `month`, `week` or `day`, with fixed edges or else with quantile states."""
+    if period not in PERIODS_PER_YEAR:
+        raise InputError(f"Unknown period '{period}'. {nearest(period, PERIODS_PER_YEAR)}")
+    periods = PERIODS_PER_YEAR[period]
+    if edges_ms is not None:
+        return estimate_chain(weather, fixed_states(edges_ms, weather.access, periods), smoothing)
+    blocked = blocked_states or math.ceil(states / 5)
+    ranges = quantile_states(weather, periods, states, blocked, seasonal_quantiles)
+    return estimate_chain(weather, ranges, smoothing)

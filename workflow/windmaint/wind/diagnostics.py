@@ -52,15 +52,15 @@ class Diagnostics:
             )
         if self.longest_gap_days >= LONG_GAP_DAYS:
             found.append(
-                f"The wind has a gap of {self.longest_gap_days} days from {self.longest_gap_start}, "
-                f"and {self.missing_days} missing days in all. Filling them invents steady "
-                "weather; `gaps: leave-out` does not."
+                f"The wind has a gap of {self.longest_gap_days} days from "
+                f"{self.longest_gap_start}, and {self.missing_days} missing days in all. Filling "
+                "them invents steady weather; `gaps: leave-out` does not."
             )
         if self.step:
             found.append(
                 f"The yearly mean wind steps from {self.step.before_ms:.2f} to "
-                f"{self.step.after_ms:.2f} m/s around {self.step.year}. The mast or its surroundings "
-                f"may have changed; consider `first_year: {self.step.year}`."
+                f"{self.step.after_ms:.2f} m/s around {self.step.year}. The mast or its "
+                f"surroundings may have changed; consider `first_year: {self.step.year}`."
             )
         return found
 

@@ -34,7 +34,7 @@ def read_wind(
     options: TableOptions | None = None,
     min_day_coverage: float = 1.0,
 ) -> WindReading:
-    """Read and merge wind files. A day with less than `min_day_coverage` of its values is missing."""
+    """Read and merge wind files. A day with under `min_day_coverage` of its values is missing."""
     files = [read_samples(Path(path), station, unit, options) for path in paths]
     names = listed(paths)
     stations = sorted({file.station for file in files if file.station})

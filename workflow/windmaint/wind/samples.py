@@ -11,6 +11,7 @@ from windmaint.files.columns import Table, TableOptions
 from windmaint.files.dates import SECONDS_PER_DAY, parse_clock
 from windmaint.files.errors import InputError, listed
 from windmaint.files.table import DATE_NAMES, plain_name, read_table
+from windmaint.wind.stations import station_number
 from windmaint.wind.units import (
     KNMI_SPEED,
     SPEED_NAMES,
@@ -76,7 +77,9 @@ def read_samples(
     waves = table.numbers("wave", small=True) if "wave" in table else None
     if waves is not None:
         impossible = (waves < 0) | (waves > _HIGHEST_WAVE_M)
-        table.refuse(impossible, "wave", "is no wave height in metres. Correct it or leave it blank.")
+        table.refuse(
+            impossible, "wave", "is no wave height in metres. Correct it or leave it blank."
+        )
     height = _KNMI_HEIGHT_M if from_knmi else stated_height(table)
     tenths = known_unit == TENTHS
     return Samples(
@@ -96,6 +99,8 @@ def _one_station(table: Table, station: int | str | None) -> tuple[Table, str | 
             "Choose one with --station (setting: station)."
         )
     chosen = present[0] if station is None else str(station)
+    if chosen not in present and all(name.isdecimal() for name in present):
+        chosen = str(station_number(chosen))
     if chosen not in present:
         raise InputError(
             f"{table.path}: has no station {chosen}, only {listed(present)}. "

@@ -4,7 +4,9 @@ The square root of the daily mean is seasonal in mean and spread. What remains i
 autoregression in normal scores, mapped back through the measured quantiles.
 """
 
+from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from scipy.special import ndtr, ndtri
@@ -14,6 +16,7 @@ from windmaint.wind.periods import DAYS_PER_YEAR, days_of_years, harmonics, peri
 from windmaint.wind.series import WindSeries
 
 SEED = 225
+YEARS = (1971, 2025)
 _HARMONICS = 2
 _LAGS = 10
 _LEVELS = ndtr(np.linspace(-3.5, 3.5, 29))
@@ -41,11 +44,15 @@ def fit_climate(series: WindSeries, fitted_to: str) -> Climate:
     windows = np.lib.stride_tricks.sliding_window_view(scores, _LAGS + 1)
     windows = windows[~np.isnan(windows).any(axis=1)]
     lags = np.linalg.lstsq(windows[:, -2::-1], windows[:, -1])[0]
-    rounded = (part.round(5) for part in (mean, variance, np.quantile(residual, _LEVELS), lags))
+    rounded: Iterable[Any] = (
+        part.round(5) for part in (mean, variance, np.quantile(residual, _LEVELS), lags)
+    )
     return Climate(fitted_to, *rounded)
 
 
-def simulate_wind(climate: Climate, first_year: int, last_year: int, seed: int = SEED) -> WindSeries:
+def simulate_wind(
+    climate: Climate, first_year: int, last_year: int, seed: int = SEED
+) -> WindSeries:
     dates = days_of_years(first_year, last_year)
     # RandomState, because NumPy promises never to change its stream.
     scores = np.random.RandomState(seed).standard_normal(_WARM_UP_DAYS + len(dates))
@@ -64,7 +71,9 @@ def knmi_text(series: WindSeries) -> str:
         f"{str(date).replace('-', '')},{round(speed * 10):5}\n"
         for date, speed in zip(series.dates, series.speed_ms, strict=True)
     )
-    return "SIMULATED by windmaint. These are not measurements.\n\n# YYYYMMDD,   FG\n" + "".join(rows)
+    return "SIMULATED by windmaint. These are not measurements.\n\n# YYYYMMDD,   FG\n" + "".join(
+        rows
+    )
 
 
 def _ranks(values: Floats) -> Floats:

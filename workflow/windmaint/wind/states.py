@@ -58,7 +58,9 @@ class WindStates:
 
     def classify(self, period: Ints, hub_speed_ms: Floats, wave_m: Floats | None = None) -> Ints:
         state = (hub_speed_ms[..., None] >= self.edges_ms[period]).sum(axis=-1)
-        state = np.where(self.workable[state] & self.access.waves_block(wave_m), self.count - 1, state)
+        state = np.where(
+            self.workable[state] & self.access.waves_block(wave_m), self.count - 1, state
+        )
         return np.where(np.isnan(hub_speed_ms), UNKNOWN, state)
 
     def of_days(self, weather: Weather) -> Ints:

@@ -6,6 +6,7 @@ from windmaint.files.errors import InputError
 
 CREDIT = "Royal Netherlands Meteorological Institute (KNMI)"
 DEFAULT_STATION = 225
+HOW_TO_MEASURE = "For measurements, use `windmaint run --refresh` online, or `--wind FILE`."
 # fmt: off
 PLATFORMS = {
     201: "D15-FA-1", 203: "P11-B", 204: "K14-FA-1C", 205: "A12-CPP", 206: "F16-A", 207: "L9-FF-1",

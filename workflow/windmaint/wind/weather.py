@@ -45,7 +45,9 @@ class Weather:
 
     def select(self, keep: Bools) -> "Weather":
         waves = None if self.wave_m is None else self.wave_m[keep]
-        return Weather(self.dates[keep], self.hub_speed_ms[keep], waves, self.hub_factor, self.access)
+        return Weather(
+            self.dates[keep], self.hub_speed_ms[keep], waves, self.hub_factor, self.access
+        )
 
 
 def weather_at_hub(series: WindSeries, hub_factor: float, access: Access) -> Weather:

@@ -1,0 +1,42 @@
+"""Failure records: one row for each life of a component."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from windmaint.arrays import Bools, Floats
+
+YEARS_PER_UNIT = {
+    "years": 1.0,
+    "months": 1 / 12,
+    "weeks": 1 / 52,
+    "days": 1 / 365,
+    "hours": 1 / 8760,
+}
+
+
+@dataclass(frozen=True)
+class Records:
+    """Each life was watched from age `entry`, and ended between ages `lower` and `upper`.
+
+    They are equal for an exact failure. `upper` is infinite if the part was still running, or was
+    replaced preventively. `time_unit` is None if nothing states it.
+    """
+
+    lower: Floats
+    upper: Floats
+    entry: Floats
+    time_unit: str | None = None
+    notes: tuple[str, ...] = ()
+
+    @property
+    def failed(self) -> Bools:
+        return np.isfinite(self.upper)
+
+
+def kaplan_meier(records: Records) -> tuple[Floats, Floats]:
+    """Ages of failure and the survival after each. An interval counts at its middle."""
+    ends = np.where(records.failed, (records.lower + records.upper) / 2, records.lower)
+    ages, failures = np.unique(ends[records.failed], return_counts=True)
+    at_risk = np.searchsorted(np.sort(records.entry), ages) - np.searchsorted(np.sort(ends), ages)
+    return ages, np.cumprod(1 - failures / np.maximum(at_risk, failures))
