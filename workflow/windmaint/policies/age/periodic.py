@@ -1,0 +1,92 @@
+"""ARP, p-ARP and w-ARP with instant jobs, as in Verdegaal (2023), on a site's own inputs."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from windmaint.lifetime.weibull import NO_AGEING
+from windmaint.policies.age.model import AgeModel, instant_model
+from windmaint.policies.age.optimum import Optimum, optimise, run_to_failure
+from windmaint.policies.age.outcome import as_policy
+from windmaint.policies.case import Case
+from windmaint.policies.environment import (
+    Environment,
+    calendar_environment,
+    period_costs,
+    wind_environment,
+)
+from windmaint.policies.operations import Activity
+from windmaint.policies.policy import Policies
+from windmaint.turbine.power import Cosine, fit_cosine, period_powers
+from windmaint.wind.chain import WindChain
+from windmaint.wind.periods import DAYS_PER_YEAR, PERIOD_DAYS
+
+_REPLAYED = ("run-to-failure", "ARP", "p-ARP", "w-ARP")
+
+
+def periodic_model(
+    case: Case, environment: Environment, wait_days: float | None = None
+) -> AgeModel:
+    """Its maximum age is left for `optimise` to set."""
+    costs = period_costs(environment, case.costs, wait_days)
+    model = instant_model(
+        case.lifetime,
+        1,
+        costs.preventive,
+        costs.corrective,
+        costs.waiting,
+        environment.transitions,
+        environment.workable,
+    )
+    return replace(
+        model, hazard_factor=environment.hazard_factor, discount_rate=case.costs.discount_rate
+    )
+
+
+def solve_age_policies(
+    case: Case,
+    chain: WindChain,
+    power_basis: str = "observed",
+    wait_days: float | None = None,
+    max_age_periods: int | None = None,
+    cycle_years: int = 1,
+    solver: str = "structured",
+    mean_cosine: Cosine | None = None,
+    calmest_cosine: Cosine | None = None,
+) -> Policies:
+    """Each model with its constant-cost case. A cosine that is not given is fitted to the site."""
+    periods = chain.states.periods_per_year
+    calendar = calendar_environment(case, periods, mean_cosine)
+    wind = wind_environment(case, chain, power_basis)
+    worlds = {
+        "run-to-failure": wind,
+        "ARP": calendar.at_constant_costs(float(calendar.power_kw.mean())),
+        "p-ARP": calendar,
+        "w-ARP": wind,
+        "w-ARP-constant": wind.at_constant_costs(float(np.nanmean(case.power_kw))),
+    }
+    if periods < DAYS_PER_YEAR:
+        cosine = calmest_cosine or fit_cosine(
+            period_powers(case.weather, case.curve, periods, True)
+        )
+        calmest = calendar_environment(case, periods, cosine)
+        worlds["ARP-calmest-day"] = calmest.at_constant_costs(cosine.mean_kw)
+        worlds["p-ARP-calmest-day"] = calmest
+    policies, notes = [], [NO_AGEING] * (case.lifetime.shape <= 1)
+    for name, world in worlds.items():
+        model = periodic_model(case, world, wait_days).over_years(cycle_years)
+        never = name == "run-to-failure"
+        best = run_to_failure(model) if never else optimise(model, max_age_periods, solver)
+        activity = _activity(best, case, PERIOD_DAYS[periods] if wait_days is None else wait_days)
+        policy = as_policy(name, best, activity, world, case.costs, chain.states)
+        policies.append(replace(policy, replayed=name in _REPLAYED))
+        notes += [f"{name}: {note}" for note in best.notes if name in _REPLAYED]
+    return Policies(tuple(policies), tuple(notes))
+
+
+def _activity(best: Optimum, case: Case, wait_days: float) -> Activity:
+    flows = best.flows
+    work_days = flows.pm_starts * case.costs.pm_days + flows.cm_starts * case.costs.cm_days
+    return Activity(
+        flows.pm_starts, flows.cm_starts, work_days, 0 * work_days, flows.waiting * wait_days
+    )

@@ -1,0 +1,19 @@
+"""Refusing a problem that cannot fit, before it is built."""
+
+import psutil
+
+from windmaint.files.errors import InputError
+
+
+def require_memory(needed_bytes: float, problem: str, cure: str) -> None:
+    free = psutil.virtual_memory().available
+    if hasattr(psutil, "RLIMIT_AS"):
+        process = psutil.Process()
+        limit = process.rlimit(psutil.RLIMIT_AS)[0]
+        if limit != psutil.RLIM_INFINITY:
+            free = min(free, limit - process.memory_info().vms)
+    if needed_bytes > free:
+        raise InputError(
+            f"{problem} needs about {needed_bytes / 1e9:,.1f} GB of memory, and "
+            f"{free / 1e9:,.1f} GB is free. {cure}"
+        )

@@ -1,0 +1,84 @@
+"""A replacement policy, in the one form that is stored, summarised and replayed."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from windmaint.arrays import Floats
+from windmaint.wind.periods import PERIOD_DAYS, PERIOD_NAMES, serial_period
+from windmaint.wind.states import WindStates
+from windmaint.wind.weather import Weather
+
+
+@dataclass(frozen=True)
+class Policy:
+    """Replace at or above `critical_age[period of the cycle, wind state]` periods; inf is never.
+
+    Without `states` there is one column. With `work_orders`, a finite age opens an order on the
+    period's first day, and only the first workable day from then on acts on it. The cost
+    is the model's own; `details` become further columns of the summary. A policy that only makes
+    sense inside its model is not `replayed`.
+    """
+
+    name: str
+    periods_per_year: int
+    critical_age: Floats
+    cost_keur_per_year: float
+    states: WindStates | None = None
+    work_orders: bool = False
+    replayed: bool = True
+    details: dict[str, Any] = field(default_factory=dict)
+
+    @property
+    def told(self) -> str:
+        """What the policy knows when it decides."""
+        if self.states is None:
+            return "the date, and whether today is workable"
+        period = PERIOD_NAMES[self.periods_per_year]
+        return "today's wind" if period == "day" else f"the whole {period}'s mean wind, in advance"
+
+    def daily_critical_ages(self, weather: Weather) -> Floats:
+        """For each day, the age in days from which PM starts if the day is workable.
+
+        A cycle of several years starts in the weather's first year.
+        """
+        serial = serial_period(weather.dates, self.periods_per_year)
+        period = (serial - serial[0] + serial[0] % self.periods_per_year) % len(self.critical_age)
+        state = 0 if self.states is None else self.states.of_days(weather)
+        ages = self.critical_age[period, state] * PERIOD_DAYS[self.periods_per_year]
+        if not self.work_orders:
+            return ages
+        opened = np.flatnonzero(np.isfinite(ages) & (np.diff(serial, prepend=-1) != 0))
+        workable = np.append(np.flatnonzero(weather.workable), len(ages))
+        orders = np.full(len(ages) + 1, np.inf)
+        for day in opened:  # a later order supersedes one that is still open
+            orders[workable[np.searchsorted(workable, day)]] = ages[day]
+        return orders[:-1]
+
+
+@dataclass(frozen=True)
+class Policies:
+    """What one family stores for a case."""
+
+    policies: tuple[Policy, ...]
+    notes: tuple[str, ...] = ()
+
+    def __getitem__(self, name: str) -> Policy:
+        return {policy.name: policy for policy in self.policies}[name]
+
+    def critical_age_rows(self) -> list[dict[str, Any]]:
+        """A table to open in a spreadsheet. Periods count from 1."""
+        return [
+            {
+                "policy": policy.name,
+                "period": period,
+                "period_length": PERIOD_NAMES[policy.periods_per_year],
+                "wind_state": label,
+                "critical_age_periods": age if np.isfinite(age) else "never",
+            }
+            for policy in self.policies
+            for labels in [policy.states.labels() if policy.states else ["any"]]
+            for period, ages in enumerate(policy.critical_age, 1)
+            for label, age in zip(labels, ages, strict=True)
+        ]
