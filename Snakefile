@@ -1,0 +1,41 @@
+from snakemake.utils import min_version
+
+min_version("9.27")
+
+
+include: "rules/common.smk"
+include: "rules/wind.smk"
+include: "rules/turbine.smk"
+include: "rules/lifetime.smk"
+include: "rules/age.smk"
+include: "rules/published.smk"
+include: "rules/block.smk"
+include: "rules/condition.smk"
+include: "rules/multi_component.smk"
+include: "rules/monitoring.smk"
+include: "rules/inspection.smk"
+include: "rules/replay.smk"
+include: "rules/uncertainty.smk"
+include: "rules/report.smk"
+include: "rules/targets.smk"
+
+
+rule all:
+    default_target: True
+    input:
+        rules.render_report.output.page,
+        rules.collect_summary.output.table,
+        rules.collect_replay.output.table,
+        rules.collect_reproduction.output.table,
+
+
+onstart:
+    start_run()
+
+
+onsuccess:
+    show_notes()
+
+
+onerror:
+    show_causes()

@@ -1,0 +1,185 @@
+"""The validated config, and the functions that connect it to the rules."""
+
+import os
+import sys
+import time
+from pathlib import Path
+
+# In a checkout, this process and its jobs use the library beside the Snakefile.
+LIBRARY = Path(workflow.basedir) / "workflow"
+if (LIBRARY / "windmaint").is_dir():
+    sys.path.insert(0, str(LIBRARY))
+    os.environ.update(
+        PYTHONPATH=os.pathsep.join(filter(None, [str(LIBRARY), os.getenv("PYTHONPATH")]))
+    )
+
+from windmaint.config.plan import Plan
+from windmaint.config.schema import NAME_PATTERN
+from windmaint.config.text import given_to_snakemake
+from windmaint.files.errors import InputError
+from windmaint.files.shipped import RESOURCES
+from windmaint.steps import downloads
+from windmaint.steps.code import code_checksum
+from windmaint.steps.failures import causes_since
+from windmaint.steps.lock import lock_folder
+from windmaint.wind.stations import station_number
+
+STARTED = time.time()
+ENVIRONMENT = str(LIBRARY / "envs" / "windmaint.yaml")
+NOTES = Path("results/notes.txt")
+
+# A family adds its files under its settings' name. They then reach the tables and the report.
+POLICY_FILES = {}
+# Each section's file, in reading order, with the settings that switch it on.
+SECTIONS = {}
+
+try:
+    PLAN = Plan(given_to_snakemake(config, workflow.configfiles))
+except InputError as error:
+    sys.exit(f"windmaint: {error}")
+
+STAND_IN = PLAN.config.knmi.stand_in
+STATIONS = {name: station_number(s.station) for name, s in PLAN.sites.items() if not s.files}
+if workflow.is_main_process:
+    for station in STATIONS.values():
+        downloads.forget_old_attempt(station, STAND_IN)
+
+
+wildcard_constraints:
+    site=NAME_PATTERN,
+    scenario=NAME_PATTERN,
+    turbine=NAME_PATTERN,
+    component=NAME_PATTERN,
+    family="[a-z_]+",
+    span="all|fit|test",
+
+
+def scenario_of(wildcards):
+    return PLAN.scenarios[wildcards.scenario]
+
+
+def settings(section, *keys, without=()):
+    """A parameter: one section of the job's scenario, or only some of its keys."""
+
+    def dump(wildcards):
+        chosen = getattr(scenario_of(wildcards), section)
+        return chosen.model_dump(include=set(keys) or None, exclude=set(without))
+
+    return dump
+
+
+def case_files(wildcards, span=None):
+    """The inputs of `load_case`. Without a span, the weather is that of all years."""
+    scenario, names = scenario_of(wildcards), {"site": wildcards.site, "scenario": wildcards.scenario}
+    span = span or getattr(wildcards, "span", "all")
+    return {
+        "weather": rules.prepare_weather.output.weather.format(span=span, **names),
+        "curve": rules.fit_curve.output.curve.format(turbine=scenario.turbine),
+        "lifetime": rules.fit_lifetime.output.lifetime.format(component=scenario.component),
+        "terms": rules.settle_terms.output.terms.format(scenario=wildcards.scenario),
+    }
+
+
+def chain_file(family, span="{span}"):
+    """The wind chain of the `chain` and `period` settings in that section of the scenario."""
+    pattern = rules.estimate_chain.output.chain
+    return pattern.format(site="{site}", scenario="{scenario}", span=span, family=family)
+
+
+def of_cases(pattern, cases, span="all"):
+    return [pattern.format(span=span, **case._asdict()) for case in cases]
+
+
+def of_lead(section, pattern, span="all"):
+    """The file of the case that the report shows for this section of the settings."""
+    return of_cases(pattern, filter(None, [PLAN.lead_with(section)]), span)
+
+
+def for_lead(section, of_wildcards):
+    """An input or parameter function, applied to that case in a rule without wildcards."""
+    return lambda wildcards: of_wildcards(PLAN.lead_with(section))
+
+
+def lead_names(section):
+    """A parameter: that case's site and scenario."""
+    return for_lead(section, lambda case: case._asdict())
+
+
+def policy_files(case, span):
+    families = [family for family in POLICY_FILES if PLAN.has(case.scenario, family)]
+    names = {"site": case.site, "scenario": case.scenario, "span": span}
+    return [POLICY_FILES[family].format(**names) for family in families]
+
+
+def section_outputs(name, needs="age"):
+    """The outputs of a rule that draws a section, which this also enters in the report."""
+    section = f"results/sections/{name}.json"
+    SECTIONS[section] = needs
+    figures = report(
+        directory(f"results/figures/{name}"),
+        patterns=["{figure}.png"],
+        caption=str(LIBRARY / "captions" / "figure.rst"),
+        category=name.replace("_", " ").capitalize(),
+        labels={"figure": "{figure}"},
+    )
+    return {"section": section, "figures": figures}
+
+
+def wind_files(wildcards):
+    """The user's files; else KNMI's, downloaded if need be; else the stand-in."""
+    if wildcards.site not in STATIONS:
+        return {"files": PLAN.sites[wildcards.site].files}
+    station = STATIONS[wildcards.site]
+    if downloads.needs_attempt(station, STAND_IN):
+        checkpoints.retrieve_station.get(station=station)
+    if held := downloads.held_file(station):
+        return {"files": [str(held)]}
+    return {"stand_in": rules.simulate_stand_in.output.wind}
+
+
+def weather_settings(wildcards):
+    scenario, site = scenario_of(wildcards), PLAN.sites[wildcards.site]
+    chosen = scenario.model_dump(include={"gaps", "access"})
+    chosen["shear"] = site.model_dump(include={"shear_exponent", "roughness_m"})
+    chosen["hub_height_m"] = PLAN.turbines[scenario.turbine].hub_m
+    if wildcards.span != "all":
+        chosen["years"] = settings("replay", "fit_years", "test_years")(wildcards)
+    return chosen
+
+
+def chain_settings(wildcards):
+    family = getattr(scenario_of(wildcards), wildcards.family)
+    return family.chain.model_dump() | {"period": getattr(family, "period", "day")}
+
+
+def price_files(wildcards):
+    prices = scenario_of(wildcards).costs.price_file
+    return [prices.file] if prices else []
+
+
+def solution_files(case, span):
+    names = {"site": case.site, "scenario": case.scenario, "span": span}
+    return [rules.solve_daily.output.solution.format(**names)] * PLAN.has(case.scenario, "daily")
+
+
+def paper_checksum(wildcards):
+    """A paper's table may also hold rows of the age models."""
+    papers = (f"published/papers/{name}.py" for name in (wildcards.paper, "age_replacement"))
+    return code_checksum("reproduce_paper", *papers)
+
+
+def start_run():
+    try:
+        lock_folder()
+    except InputError as error:
+        sys.exit(f"windmaint: {error}")
+
+
+def show_notes():
+    if NOTES.exists() and NOTES.stat().st_mtime >= STARTED:
+        print(NOTES.read_text(encoding="utf-8"), end="", file=sys.stderr)
+
+
+def show_causes():
+    for cause in causes_since(Path("results/logs"), STARTED):
+        print(cause, file=sys.stderr)

@@ -1,0 +1,51 @@
+PAPERS = sorted(table.stem for table in (RESOURCES / "published").glob("*.csv"))
+
+
+rule reproduce_paper:
+    """Compute one table of published cases."""
+    input:
+        cases=str(RESOURCES / "published" / "{paper}.csv"),
+    output:
+        checked="results/papers/{paper,[a-z_]+}.csv",
+    log:
+        "results/logs/reproduce_paper/{paper}.log",
+    cache: True
+    conda:
+        ENVIRONMENT
+    params:
+        code=paper_checksum,
+    script:
+        "../workflow/scripts/reproduce_paper.py"
+
+
+rule reproduce_thesis_wind:
+    """The thesis's w-ARP figures, if a site has the wind that they need."""
+    input:
+        sites=expand(rules.read_wind.output.site, site=PLAN.config.sites),
+        series=expand(rules.read_wind.output.series, site=PLAN.config.sites),
+    output:
+        checked="results/papers/thesis-wind.csv",
+    log:
+        "results/logs/reproduce_thesis_wind.log",
+    conda:
+        ENVIRONMENT
+    params:
+        code=code_checksum("reproduce_thesis_wind"),
+    script:
+        "../workflow/scripts/reproduce_thesis_wind.py"
+
+
+rule collect_reproduction:
+    """Every published case in one table."""
+    input:
+        tables=[rules.reproduce_thesis_wind.output.checked, *expand(rules.reproduce_paper.output.checked, paper=PAPERS)],
+    output:
+        table="results/reproduction.csv",
+    log:
+        "results/logs/collect_reproduction.log",
+    conda:
+        ENVIRONMENT
+    params:
+        code=code_checksum("collect_reproduction"),
+    script:
+        "../workflow/scripts/collect_reproduction.py"

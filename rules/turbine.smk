@@ -1,0 +1,36 @@
+rule fit_curve:
+    """Read, scale and fit a turbine's power curve."""
+    input:
+        table=lambda wildcards: PLAN.turbines[wildcards.turbine].table,
+    output:
+        curve="results/turbines/{turbine}/curve.json",
+    log:
+        "results/logs/fit_curve/{turbine}.log",
+    cache: True
+    conda:
+        ENVIRONMENT
+    params:
+        settings=lambda wildcards: PLAN.turbines[wildcards.turbine].model_dump(
+            exclude={"hub_height_m"}
+        ),
+        code=code_checksum("fit_curve"),
+    script:
+        "../workflow/scripts/fit_curve.py"
+
+
+rule settle_terms:
+    """A scenario's rates and prices, and its wear by wind."""
+    input:
+        prices=price_files,
+    output:
+        terms="results/scenarios/{scenario}/terms.json",
+    log:
+        "results/logs/settle_terms/{scenario}.log",
+    conda:
+        ENVIRONMENT
+    params:
+        settings=settings("costs"),
+        wear=settings("wind_wear"),
+        code=code_checksum("settle_terms"),
+    script:
+        "../workflow/scripts/settle_terms.py"

@@ -1,0 +1,102 @@
+checkpoint retrieve_station:
+    """Download a KNMI station's daily file into resources/knmi."""
+    output:
+        attempt=downloads.ATTEMPT,
+    log:
+        "results/logs/retrieve_station/{station}.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        settings=PLAN.config.knmi.model_dump(),
+        code=code_checksum("retrieve_station"),
+    script:
+        "../workflow/scripts/retrieve_station.py"
+
+
+rule simulate_stand_in:
+    """Draw the simulated stand-in for IJmuiden, in KNMI's layout."""
+    input:
+        climate=RESOURCES / "climate" / "ijmuiden.json",
+    output:
+        wind="results/downloads/simulated-225.txt",
+    log:
+        "results/logs/simulate_stand_in.log",
+    conda:
+        ENVIRONMENT
+    params:
+        code=code_checksum("simulate_stand_in"),
+    script:
+        "../workflow/scripts/simulate_stand_in.py"
+
+
+rule read_wind:
+    """Read a site's files into one daily series."""
+    input:
+        unpack(wind_files),
+    output:
+        series="results/sites/{site}/wind.csv",
+        site="results/sites/{site}/site.json",
+    log:
+        "results/logs/read_wind/{site}.log",
+    conda:
+        ENVIRONMENT
+    params:
+        settings=lambda wildcards: PLAN.sites[wildcards.site].model_dump(
+            exclude={"files", "shear_exponent", "roughness_m"}
+        ),
+        code=code_checksum("read_wind"),
+    script:
+        "../workflow/scripts/read_wind.py"
+
+
+rule test_stationarity:
+    """The augmented Dickey-Fuller test."""
+    input:
+        series=rules.read_wind.output.series,
+    output:
+        test="results/sites/{site}/stationarity.json",
+    log:
+        "results/logs/test_stationarity/{site}.log",
+    conda:
+        ENVIRONMENT
+    params:
+        code=code_checksum("test_stationarity"),
+    script:
+        "../workflow/scripts/test_stationarity.py"
+
+
+rule prepare_weather:
+    """Wind at the hub with its gaps treated: of all years, or those to fit or replay on."""
+    input:
+        series=rules.read_wind.output.series,
+        site=rules.read_wind.output.site,
+    output:
+        weather="results/cases/{site}/{scenario}/{span}/weather.json",
+    log:
+        "results/logs/prepare_weather/{site}/{scenario}/{span}.log",
+    conda:
+        ENVIRONMENT
+    params:
+        settings=weather_settings,
+        code=code_checksum("prepare_weather"),
+    script:
+        "../workflow/scripts/prepare_weather.py"
+
+
+rule estimate_chain:
+    """The Markov chain of wind states, for one family of policies."""
+    input:
+        weather=rules.prepare_weather.output.weather,
+    output:
+        chain="results/cases/{site}/{scenario}/{span}/{family}-chain.json",
+    log:
+        "results/logs/estimate_chain/{site}/{scenario}/{span}/{family}.log",
+    cache: True
+    conda:
+        ENVIRONMENT
+    params:
+        settings=chain_settings,
+        code=code_checksum("estimate_chain"),
+    script:
+        "../workflow/scripts/estimate_chain.py"

@@ -1,0 +1,13 @@
+from windmaint.lifetime.estimate import Lifetime
+from windmaint.report.section import Section
+from windmaint.report.sections.lifetime import add_lifetime
+from windmaint.steps.job import Job
+from windmaint.steps.section import run_section
+
+
+def draw(job: Job, section: Section) -> None:
+    lifetime = job.load("lifetime", Lifetime)
+    add_lifetime(section, lifetime, any(source.simulated for source in job.provenance.sources))
+
+
+run_section(draw, globals())

@@ -1,0 +1,35 @@
+from windmaint.files.errors import InputError, listed
+from windmaint.files.provenance import source_of
+from windmaint.lifetime.estimate import Lifetime
+from windmaint.lifetime.fit import fit_lifetime
+from windmaint.lifetime.read import read_records
+from windmaint.lifetime.weibull import Weibull
+from windmaint.steps.job import Job, run
+from windmaint.steps.tables import table_options
+
+
+def settle_lifetime(job: Job) -> None:
+    settings, files = job.settings, job.inputs("records")
+    if not files:
+        job.save("lifetime", Lifetime(Weibull(settings["scale_years"], settings["shape"])))
+        return
+    stated = (settings[key] for key in ("time_unit", "name_in_file", "window", "turbine_count"))
+    time_unit, component, window, turbine_count = stated
+    records = read_records(
+        files, time_unit, component, window, turbine_count, table_options(settings)
+    )
+    try:
+        lifetime = fit_lifetime(records)
+    except InputError as error:
+        raise InputError(f"{listed(files)}: {error}") from None
+    job.cite(
+        *(source_of(file, "failure records", simulated=settings["simulated"]) for file in files)
+    )
+    job.note(
+        ["The failure records are simulated. Put your own in the config."] * settings["simulated"]
+    )
+    job.note(lifetime.fit.notes if lifetime.fit else ())
+    job.save("lifetime", lifetime)
+
+
+run(settle_lifetime, globals())

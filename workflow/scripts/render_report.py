@@ -1,0 +1,16 @@
+from windmaint.files.atomic import write_text
+from windmaint.report.page import render_page
+from windmaint.report.sources import sources_chapter
+from windmaint.steps.job import Job, run
+
+
+def render_report(job: Job) -> None:
+    chapters = [c for section in job.load_all("sections", dict) for c in section["chapters"]]
+    subtitle = "Site {site}, scenario {scenario}. Made with windmaint.".format(**job.params["lead"])
+    page = render_page("When to replace", subtitle, [*chapters, sources_chapter(job.provenance)])
+    write_text(job.output("page"), page)
+    notes = "".join(f"Note: {note}\n" for note in job.provenance.notes)
+    write_text(job.output("notes"), f"{notes}The report is {job.output('page')}.\n")
+
+
+run(render_report, globals())

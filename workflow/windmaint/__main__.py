@@ -1,0 +1,5 @@
+"""`python -m windmaint`."""
+
+from windmaint.cli.main import main
+
+raise SystemExit(main())

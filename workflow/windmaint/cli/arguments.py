@@ -1,0 +1,141 @@
+"""The commands and their arguments."""
+
+import argparse
+import math
+from argparse import ArgumentParser
+from pathlib import Path
+
+from windmaint import __version__
+
+
+def build_parser() -> ArgumentParser:
+    parser = ArgumentParser(
+        prog="windmaint",
+        description="From raw wind data to maintenance policies for wind turbines.",
+    )
+    parser.add_argument("--version", action="version", version=f"windmaint {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name, add_arguments, summary in (
+        ("run", _run, "run the whole workflow here; Snakemake's own arguments follow --"),
+        ("init", _init, "write a commented config to edit"),
+        ("advise", _advise, "start the replacement today, or wait?"),
+        ("wind", _wind, "print the daily wind that files hold, as CSV"),
+        ("lifetime", _lifetime, "fit a Weibull to failure records, and print it as JSON"),
+        ("power-curve", _power_curve, "print the curve from a maker's table or SCADA, as CSV"),
+        ("check", _check, "compute a table of published cases, and compare"),
+    ):
+        add_arguments(commands.add_parser(name, help=summary, description=summary))
+    return parser
+
+
+def _run(parser: ArgumentParser) -> None:
+    parser.add_argument("--wind", nargs="+", metavar="FILE", help="your own wind files")
+    parser.add_argument("--config", type=Path, metavar="FILE", help="default: config.yaml, if here")
+    parser.add_argument("--height", type=_positive, metavar="M", help="at which wind was measured")
+    parser.add_argument("--refresh", action="store_true", help="download KNMI's files again first")
+    parser.add_argument("--cores", metavar="N", default="all", help="default: all")
+    _wind_options(parser)
+
+
+def _init(parser: ArgumentParser) -> None:
+    parser.add_argument("file", nargs="?", type=Path, default=Path("config.yaml"), metavar="FILE")
+
+
+def _wind(parser: ArgumentParser) -> None:
+    parser.add_argument("files", nargs="+", type=Path, metavar="FILE")
+    _wind_options(parser)
+
+
+def _lifetime(parser: ArgumentParser) -> None:
+    parser.add_argument("files", nargs="+", type=Path, metavar="FILE")
+    parser.add_argument("--time-unit", metavar="UNIT", help="years, months, weeks, days or hours")
+    parser.add_argument("--component", metavar="NAME", help="from records of several")
+    parser.add_argument("--window", nargs=2, metavar=("START", "END"), help="of an event log")
+    parser.add_argument("--turbine-count", type=int, metavar="N", help="watched in an event log")
+    _table_options(parser)
+
+
+def _power_curve(parser: ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="or a reference turbine, such as iea-15mw")
+    parser.add_argument("--power-unit", metavar="UNIT", help="W, kW, MW or percent")
+    parser.add_argument("--rated-kw", type=_positive, metavar="KW", help="if power is in percent")
+    _unit_option(parser)
+    _table_options(parser)
+
+
+def _check(parser: ArgumentParser) -> None:
+    parser.add_argument("file", type=Path, metavar="CASES.csv")
+
+
+def _advise(parser: ArgumentParser) -> None:
+    part = parser.add_mutually_exclusive_group(required=True)
+    part.add_argument("--age", metavar="AGE", help="with its unit, such as 4.5y or 200d")
+    part.add_argument("--installed", metavar="DATE", help="when the part was new")
+    part.add_argument("--fleet", type=Path, metavar="FILE", help="turbines with either, to rank")
+    parser.add_argument("--date", metavar="DATE", help="the day to decide on; default: today")
+    wind = parser.add_mutually_exclusive_group(required=True)
+    wind.add_argument("--wind", nargs="+", type=float, metavar="SPEED", help="from that day on")
+    wind.add_argument("--forecast", type=Path, metavar="FILE", help="the same, as dated rows")
+    parser.add_argument("--waves", nargs="+", type=float, metavar="M", help="beside --wind")
+    parser.add_argument(
+        "--height", required=True, choices=("hub", "measured"), help="that the wind refers to"
+    )
+    parser.add_argument("--site", help="default: the report's")
+    parser.add_argument("--scenario", help="default: the report's")
+    parser.add_argument("--results", type=Path, default=Path("results"), metavar="FOLDER")
+    parser.add_argument("--json", action="store_true", help="answer as JSON")
+    _day_options(parser)
+
+
+def _wind_options(parser: ArgumentParser) -> None:
+    parser.add_argument("--years", nargs=2, type=_year, metavar=("FIRST", "LAST"))
+    parser.add_argument("--station", metavar="N", help="a KNMI station's number or name")
+    _day_options(parser)
+
+
+def _day_options(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--min-day-coverage", type=_share, metavar="SHARE", help="of a day's values; default: 1"
+    )
+    _unit_option(parser)
+    _table_options(parser)
+
+
+def _unit_option(parser: ArgumentParser) -> None:
+    parser.add_argument("--unit", help="of the wind: m/s, 0.1m/s, knots, km/h or mph")
+
+
+def _table_options(parser: ArgumentParser) -> None:
+    group = parser.add_argument_group("if a table is not understood")
+    group.add_argument("--column", action="append", type=_role, default=[], metavar="ROLE=NAME")
+    group.add_argument("--date-order", choices=("day-first", "month-first"))
+    group.add_argument("--decimal", choices=("point", "comma"))
+    group.add_argument("--sheet", metavar="NAME")
+
+
+def _role(text: str) -> tuple[str, str]:
+    role, sign, name = text.partition("=")
+    if not sign:
+        raise argparse.ArgumentTypeError("write it as ROLE=NAME, such as speed=WS80")
+    return role.strip().lower(), name
+
+
+def _within(text: str, low: float, high: float, wanted: str) -> float:
+    try:
+        if low < (value := float(text)) <= high and math.isfinite(value):
+            return value
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError(f"{text!r} is not {wanted}")
+
+
+def _positive(text: str) -> float:
+    return _within(text, 0, math.inf, "a number above 0")
+
+
+def _share(text: str) -> float:
+    return _within(text, 0, 1, "a share above 0 and at most 1")
+
+
+def _year(text: str) -> int:
+    return int(_within(text, 1799, 2300, "a year"))

@@ -1,0 +1,109 @@
+"""`windmaint run`: check the config, then hand it to Snakemake."""
+
+import hashlib
+import json
+import os
+import re
+import subprocess
+import sys
+from argparse import Namespace
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from windmaint.config.plan import Plan
+from windmaint.config.text import ConfigText, read_config_text
+from windmaint.files.atomic import write_text
+from windmaint.files.errors import InputError
+from windmaint.files.shipped import DEFAULT_CONFIG, ROOT
+from windmaint.steps.downloads import download_path
+from windmaint.steps.failures import FAILURE
+from windmaint.wind.stations import station_label, station_number
+
+_LOCAL_CONFIG = Path("config.yaml")
+_SNAKEMAKE_ERROR = re.compile(r"RuleException|Error in rule|WorkflowError")
+
+
+def execute(given: Namespace) -> int:
+    path = given.config or (_LOCAL_CONFIG if _LOCAL_CONFIG.is_file() else None)
+    text = _with_flags(read_config_text(path) if path else ConfigText({}), given)
+    plan = Plan(text)
+    if given.refresh:
+        _refresh(plan)
+    # Named for its content, since cluster jobs read it again long after this starts.
+    content = json.dumps(text.values | {"read_from": path and str(path.resolve())}, default=str)
+    digest = hashlib.sha256(content.encode()).hexdigest()[:12]
+    handed_over = Path(".snakemake").resolve() / f"windmaint-{digest}.json"
+    write_text(handed_over, content)
+    quiet = [] if given.snakemake else ["--quiet", "rules", "host", "reason"]
+    command = [sys.executable, "-m", "snakemake", "--configfile", str(handed_over), *quiet]
+    command += ["--cores", given.cores, "--snakefile", str(ROOT / "Snakefile"), *given.snakemake]
+    return _run_snakemake(command)
+
+
+def _with_flags(text: ConfigText, given: Namespace) -> ConfigText:
+    first_year, last_year = given.years or (None, None)
+    flags = {
+        "files": given.wind,
+        "station": given.station,
+        "first_year": first_year,
+        "last_year": last_year,
+        "height_m": given.height,
+        "columns": dict(given.column) or None,
+    } | {
+        key: vars(given)[key]
+        for key in ("unit", "min_day_coverage", "date_order", "decimal", "sheet")
+    }
+    flags = {key: value for key, value in flags.items() if value is not None}
+    if not flags:
+        return text
+    for name in given.wind or ():
+        if not Path(name).is_file():
+            raise InputError(f"{name}: no such file. Check the name and the folder.")
+    shipped = read_config_text(DEFAULT_CONFIG).values["sites"]
+    sites: Any = text.values.get("sites") or shipped
+    if not (isinstance(sites, dict) and all(isinstance(site, dict) for site in sites.values())):
+        return text  # the schema says what is wrong
+    if given.wind or given.station:
+        if len(sites) > 1:
+            raise InputError(f"{text.path} has several sites. Set their files or station there.")
+        if sites == shipped:
+            sites = {"own-site" if given.wind else f"knmi-{station_number(given.station)}": {}}
+        elif given.wind:
+            flags.setdefault("station", None)
+    flagged = {name: site | flags for name, site in sites.items()}
+    return replace(text, values=text.values | {"sites": flagged})
+
+
+def _refresh(plan: Plan) -> None:
+    from windmaint.wind.download import download_station  # slow to import
+
+    settings = plan.config.knmi.model_dump(exclude={"stand_in"})
+    stations = {station_number(str(site.station)) for site in plan.sites.values() if not site.files}
+    for station in sorted(stations):
+        changed = download_station(station, download_path(station), **settings)
+        print(
+            f"KNMI {station_label(station)}: {'new data' if changed else 'unchanged'}.",
+            file=sys.stderr,
+        )
+
+
+def _run_snakemake(command: list[str]) -> int:
+    """Pass its messages on, but where a step states its cause, show that and not Snakemake's."""
+    held: list[str] = []
+    environment = os.environ | {"PYTHONUTF8": "1"}
+    with subprocess.Popen(
+        command, stderr=subprocess.PIPE, encoding="utf-8", errors="replace", env=environment
+    ) as process:
+        for line in process.stderr or ():
+            if held or _SNAKEMAKE_ERROR.search(line):
+                held.append(line)
+            else:
+                print(line, end="", file=sys.stderr)
+    print(
+        *([line for line in held if line.startswith(FAILURE)] or held),
+        sep="",
+        end="",
+        file=sys.stderr,
+    )
+    return process.returncode

@@ -1,0 +1,61 @@
+"""What all settings share. An attribute's docstring is its entry in the manual."""
+
+from pathlib import Path
+from typing import Annotated, Literal
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationInfo
+
+from windmaint.files.shipped import locate
+
+
+def _existing(name: str, info: ValidationInfo) -> str:
+    beside_config = Path((info.context or {}).get("folder", ".")) / name
+    if "{" in name or "}" in name:
+        raise ValueError(f"Snakemake cannot follow a path with braces. Rename '{name}'.")
+    for path in (locate(name), beside_config):
+        if path.is_file():
+            return str(path)
+    raise ValueError(f"there is no file '{name}'. Check the name and the folder.")
+
+
+def _no_truth_value(value: object) -> object:
+    if isinstance(value, bool):
+        raise ValueError("expected a number, not yes or no.")
+    return value
+
+
+def as_list(value: object) -> object:
+    return value if isinstance(value, list | tuple) else [value]
+
+
+Number = Annotated[float, BeforeValidator(_no_truth_value)]
+Whole = Annotated[int, BeforeValidator(_no_truth_value)]
+Positive = Annotated[Number, Field(gt=0)]
+NonNegative = Annotated[Number, Field(ge=0)]
+Probability = Annotated[Number, Field(ge=0, le=1)]
+Count = Annotated[Whole, Field(ge=1)]
+Year = Annotated[Whole, Field(ge=1800, le=2300)]
+File = Annotated[str, AfterValidator(_existing)]
+Files = Annotated[list[File], BeforeValidator(as_list)]
+SpeedUnit = Literal["m/s", "0.1m/s", "knots", "km/h", "mph"]
+
+
+class Settings(BaseModel):
+    model_config = ConfigDict(
+        extra="forbid",
+        frozen=True,
+        allow_inf_nan=False,
+        coerce_numbers_to_str=True,
+        use_attribute_docstrings=True,
+    )
+
+
+class TableSettings(Settings):
+    columns: dict[str, str] = {}
+    """The file's own name for each column that is not recognised, such as `{speed: WS80}`."""
+    date_order: Literal["day-first", "month-first"] | None = None
+    """Needed only if no date in the column settles it."""
+    decimal: Literal["point", "comma"] | None = None
+    """Needed only if no number in the file settles it."""
+    sheet: str | None = None
+    """The sheet of a workbook that holds several such tables."""

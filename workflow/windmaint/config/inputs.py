@@ -1,0 +1,166 @@
+"""Settings of sites, turbines and components."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+
+from windmaint.config.base import (
+    Count,
+    File,
+    Files,
+    NonNegative,
+    Number,
+    Positive,
+    Settings,
+    SpeedUnit,
+    TableSettings,
+    Year,
+)
+from windmaint.turbine.reference import REFERENCE_TURBINES, reference_table
+from windmaint.wind.stations import station_number
+
+Height = Annotated[Number, Field(ge=1, le=500)]
+
+
+class Knmi(Settings):
+    base_url: str = "https://cdn.knmi.nl/knmi/map/page/klimatologie/gegevens/"
+    """The address above `daggegevens/etmgeg_N.zip`."""
+    timeout_s: Positive = 20
+    """How long the server may stay silent."""
+    attempts: Annotated[Count, Field(le=20)] = 3
+    """Tries before a download fails."""
+    pause_s: NonNegative = 1
+    """The pause after the first try; it doubles each time."""
+    stand_in: bool = True
+    """Simulate station 225 when it cannot be downloaded. With `false` that is an error."""
+
+
+class Site(TableSettings):
+    station: str | None = None
+    """A KNMI station's number or name. With `files`, the station to take from them."""
+    files: Files = []
+    """Your own wind files, in place of a download. They are merged."""
+    first_year: Year | None = None
+    """By default, the first with wind."""
+    last_year: Year | None = None
+    """By default, the last with wind."""
+    height_m: Height | None = None
+    """Where the wind was measured. KNMI's files count as 10 m; others must state it."""
+    shear_exponent: Annotated[Number, Field(ge=0, le=1)] | None = None
+    """Of the power law to the hub. The default, 0.0634, gives 1.181 from 10 to 138 m."""
+    roughness_m: Annotated[Number, Field(gt=0, lt=1)] | None = None
+    """Use the log law with this roughness length instead; 0.0002 is open sea."""
+    unit: SpeedUnit | None = None
+    """Of the wind in `files`, if the column's name does not state it."""
+    min_day_coverage: Annotated[Number, Field(gt=0, le=1)] = 1.0
+    """The share of a day's hourly or finer values below which the day is missing."""
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if not self.files:
+            if self.station is None:
+                raise ValueError("give a KNMI `station`, or your own `files`.")
+            station_number(self.station)
+        if (self.first_year or 0) > (self.last_year or 9999):
+            raise ValueError("first_year is after last_year. Swap them.")
+        if self.shear_exponent is not None and self.roughness_m is not None:
+            raise ValueError("give shear_exponent or roughness_m, not both.")
+        return self
+
+
+class Scaling(Settings):
+    speed_factor: Positive = 1
+    """Multiplies the table's speeds."""
+    speed_offset_ms: Number = 0
+    """Is then added to them."""
+    power_factor: Positive = 1
+    """Multiplies the table's powers."""
+    power_offset_kw: Number = 0
+    """Is then added to them."""
+
+
+class Formula(Settings):
+    cut_in_ms: NonNegative
+    """Where the cubic piece starts."""
+    knee_ms: Positive
+    """Where the quadratic piece takes over."""
+    rated_ms: Positive
+    """Where rated power starts."""
+    rated_kw: Positive
+    """Rated power."""
+
+    @model_validator(mode="after")
+    def _in_order(self) -> Self:
+        if not self.cut_in_ms < self.knee_ms < self.rated_ms:
+            raise ValueError("cut_in_ms, knee_ms and rated_ms must rise in that order.")
+        return self
+
+
+def _known_turbine(name: str) -> str:
+    reference_table(name)
+    return name
+
+
+class Turbine(TableSettings):
+    file: File | None = None
+    """A maker's power table, or raw SCADA."""
+    reference: Annotated[str, AfterValidator(_known_turbine)] | None = None
+    """In place of a file: `nrel-5mw`, `leanwind-8mw`, `dtu-10mw` or `iea-15mw`."""
+    hub_height_m: Height | None = None
+    """Needed with `file`."""
+    cut_out_ms: Positive | None = None
+    """The last point's power holds up to here. By default a table ends at its last point."""
+    power_unit: Literal["W", "kW", "MW", "percent"] | None = None
+    """If the column's name does not state it."""
+    rated_kw: Positive | None = None
+    """Needed if power is in percent."""
+    unit: SpeedUnit | None = None
+    """Of the wind in the file; m/s by default."""
+    scaling: Scaling = Scaling()
+    """Stretches the table to another rating."""
+    formula: Formula | None = None
+    """Fit a cubic and a quadratic piece, as the thesis does, instead of joining the points."""
+
+    @model_validator(mode="after")
+    def _complete(self) -> Self:
+        if (self.file is None) == (self.reference is None):
+            raise ValueError("give either `file` or `reference`.")
+        if self.file and self.hub_height_m is None:
+            raise ValueError("give hub_height_m beside `file`.")
+        return self
+
+    @property
+    def table(self) -> str:
+        return self.file or str(reference_table(str(self.reference)))
+
+    @property
+    def hub_m(self) -> float:
+        return self.hub_height_m or REFERENCE_TURBINES[str(self.reference)][1]
+
+
+class Component(TableSettings):
+    scale_years: Annotated[Number, Field(ge=0.01, le=1000)] | None = None
+    """The Weibull scale, if you state the lifetime."""
+    shape: Annotated[Number, Field(ge=0.1, le=100)] | None = None
+    """The Weibull shape, if you state the lifetime."""
+    records: Files = []
+    """Failure records to fit it to instead."""
+    time_unit: Literal["years", "months", "weeks", "days", "hours"] | None = None
+    """Of the ages in `records`, if the column's name does not state it."""
+    name_in_file: str | None = None
+    """The component to take from records of several."""
+    window: (
+        tuple[Annotated[str, BeforeValidator(str)], Annotated[str, BeforeValidator(str)]] | None
+    ) = None
+    """For an event log: when observation started and ended."""
+    turbine_count: Count | None = None
+    """For an event log: how many turbines were watched, those without events included."""
+    simulated: bool = False
+    """Label the records as simulated in every result."""
+
+    @model_validator(mode="after")
+    def _one_source(self) -> Self:
+        stated = [self.scale_years is not None, self.shape is not None]
+        if any(stated) if self.records else not all(stated):
+            raise ValueError("give either `records`, or both scale_years and shape.")
+        return self

@@ -1,0 +1,80 @@
+"""Laying a user's config over the shipped one, and checking the result."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from pydantic import BaseModel, ValidationError
+
+from windmaint.config.explain import explain, fault
+from windmaint.config.schema import Config, Scenario
+from windmaint.config.text import ConfigText, Keys, read_config_text
+from windmaint.files.errors import nearest
+from windmaint.files.shipped import DEFAULT_CONFIG
+
+
+def load_config(user: ConfigText) -> Config:
+    shipped = read_config_text(DEFAULT_CONFIG)
+    texts = [shipped, user]
+    folder = user.path.parent if user.path else "."
+    try:
+        config = Config.model_validate(
+            _combined(shipped.values, user.values), context={"folder": folder}
+        )
+    except ValidationError as error:
+        raise fault(texts, *explain(error)) from None
+    for keys, name, valid in _references(config):
+        if name is not None and name not in valid:
+            raise fault(texts, keys, f"there is no '{name}'. {nearest(name, valid)}")
+    return config
+
+
+def merged(base: Any, overrides: Any) -> Any:
+    """Mappings merge key by key; anything else is replaced."""
+    if not (isinstance(base, Mapping) and isinstance(overrides, Mapping)):
+        return overrides
+    return {**base, **{key: merged(base.get(key), value) for key, value in overrides.items()}}
+
+
+def _combined(shipped: dict[str, Any], user: dict[str, Any]) -> dict[str, Any]:
+    user = {key: value for key, value in user.items() if value is not None or key not in shipped}
+    values = merged(shipped, user)
+    values["sites"] = user.get("sites", shipped["sites"])
+    for key in ("turbines", "components"):
+        if isinstance(user.get(key), Mapping):
+            values[key] = shipped[key] | user[key]
+    for key in ("sites", "turbines", "components", "scenarios"):
+        if isinstance(values[key], Mapping):
+            values[key] = {name: entry for name, entry in values[key].items() if entry is not None}
+    if isinstance(values["scenarios"], Mapping):
+        # A section's own defaults must survive an override of one of its keys.
+        sections = {
+            name: field.default.model_dump()
+            for name, field in Scenario.model_fields.items()
+            if isinstance(field.default, BaseModel)
+        }
+        values["default"] = merged(sections, values["default"])
+        values["scenarios"] = {
+            name: merged(sections, merged(values["default"], overrides))
+            for name, overrides in values["scenarios"].items()
+        }
+    return dict(values)
+
+
+def _references(config: Config) -> Iterable[tuple[Keys, str | None, Iterable[str]]]:
+    places: list[tuple[Keys, Scenario]] = [(("default",), config.default)]
+    places += [(("scenarios", name), scenario) for name, scenario in config.scenarios.items()]
+    for keys, scenario in places:
+        yield (*keys, "turbine"), scenario.turbine, config.turbines
+        yield (*keys, "component"), scenario.component, config.components
+        for site in scenario.sites or ():
+            yield (*keys, "sites"), site, config.sites
+        for section, settings in scenario:
+            for component in getattr(settings, "named_components", ()):
+                yield (*keys, section), component, config.components
+    choices = [
+        (("report",), config.report),
+        *((("sweeps", n), s) for n, s in config.sweeps.items()),
+    ]
+    for where, choice in choices:
+        yield (*where, "scenario"), getattr(choice, "scenario", None), config.scenarios
+        yield (*where, "site"), getattr(choice, "site", None), config.sites

@@ -1,0 +1,7 @@
+"""Settings of one policy family."""
+
+from windmaint.config.base import Settings
+
+
+class Monitoring(Settings):
+    pass

@@ -1,0 +1,98 @@
+"""What a config asks for: the cases to run, those of sweeps, and the one that the report shows."""
+
+import hashlib
+import json
+from typing import Any, NamedTuple
+
+from pydantic import ValidationError
+
+from windmaint.config.explain import explain, fault
+from windmaint.config.load import load_config, merged
+from windmaint.config.schema import Config, Sweep
+from windmaint.config.text import ConfigText
+
+# These sections run only where the ones that they build on are switched on too.
+_NEEDS = {"forecast_value": ("daily", "replay"), "uncertainty": ("daily",)}
+
+
+class CaseName(NamedTuple):
+    site: str
+    scenario: str
+
+
+class Plan:
+    """`sites`, `turbines`, `components` and `scenarios` also hold the variants that sweeps add."""
+
+    def __init__(self, user: ConfigText) -> None:
+        self.config = config = load_config(user)
+        self.sites, self.scenarios = dict(config.sites), dict(config.scenarios)
+        self.turbines, self.components = dict(config.turbines), dict(config.components)
+        self.cases = [
+            CaseName(site, name)
+            for site in config.sites
+            for name, scenario in config.scenarios.items()
+            if site in (scenario.sites or config.sites)
+        ]
+        self.lead = self._find(user, ("report",), config.report.site, config.report.scenario)
+        self.sweeps = {
+            name: [self._vary(user, name, sweep, value) for value in sweep.values]
+            for name, sweep in config.sweeps.items()
+        }
+
+    def has(self, scenario: str, section: str) -> bool:
+        settings = self.scenarios[scenario]
+        return all(getattr(settings, name) for name in (section, *_NEEDS.get(section, ())))
+
+    def cases_with(self, section: str) -> list[CaseName]:
+        return [case for case in self.cases if self.has(case.scenario, section)]
+
+    def lead_with(self, section: str) -> CaseName | None:
+        """The report's case, or else the nearest one that has this section switched on."""
+        cases = self.cases_with(section)
+        return min(cases, key=lambda c: (c != self.lead, c.site != self.lead.site), default=None)
+
+    def _find(
+        self, user: ConfigText, keys: tuple[str, ...], site: str | None, scenario: str | None
+    ) -> CaseName:
+        cases = [c for c in self.cases if site in (None, c.site) and scenario in (None, c.scenario)]
+        if not cases:
+            raise fault([user], keys, f"'{scenario}' does not run on site '{site}'. Change one.")
+        return [case for case in cases if case.site == cases[0].site][-1]
+
+    def _vary(self, user: ConfigText, name: str, sweep: Sweep, value: Any) -> CaseName:
+        keys = ("sweeps", name)
+        base = self._find(
+            user, keys, sweep.site or self.lead.site, sweep.scenario or self.lead.scenario
+        )
+        path = sweep.setting.split(".")
+        scenario = self.scenarios[base.scenario]
+        used = {"sites": base.site, "turbines": scenario.turbine, "components": scenario.component}
+        if path[0] not in used:
+            path = ["scenarios", base.scenario, *path]
+        elif path[1:2] != [used[path[0]]]:
+            problem = f"this case uses {path[0]}.{used[path[0]]}, so vary a setting under that."
+            raise fault([user], (*keys, "setting"), problem)
+        if sweep.replay and not scenario.replay:
+            raise fault(
+                [user], (*keys, "replay"), f"'{base.scenario}' has no replay. Switch it on."
+            )
+        override = value
+        for key in reversed(path):
+            override = {key: override}
+        whole = self.config.model_dump() | {"scenarios": {base.scenario: scenario.model_dump()}}
+        try:
+            varied = Config.model_validate(merged(whole, override))
+        except ValidationError as error:
+            where, problem = explain(error)
+            raise fault([user], keys, f"{'.'.join(where[2:])}: {problem}") from None
+        digest = hashlib.sha256(json.dumps(override, default=str).encode()).hexdigest()[:8]
+        label = f"sweep-{name[:60]}-{digest}"
+        scenario = varied.scenarios[base.scenario]
+        if path[0] in used:
+            getattr(self, path[0])[label] = getattr(varied, path[0])[path[1]]
+        if path[0] in ("turbines", "components"):
+            scenario = scenario.model_copy(update={path[0][:-1]: label})
+        if scenario.turbine not in self.turbines or scenario.component not in self.components:
+            raise fault([user], (*keys, "values"), f"there is no '{value}'. Define it first.")
+        self.scenarios[label] = scenario
+        return CaseName(label if path[0] == "sites" else base.site, label)

@@ -1,0 +1,41 @@
+"""Chapters as one self-contained HTML page."""
+
+import base64
+import re
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+import jinja2
+
+PARTS = {
+    "answer": "The answer",
+    "evidence": "The evidence",
+    "families": "Other kinds of policy",
+    "papers": "The papers",
+    "sources": "Sources",
+}
+
+
+def render_page(title: str, subtitle: str, chapters: Iterable[Mapping[str, Any]]) -> str:
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(Path(__file__).parent),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters["image"] = lambda file: _data_address("image/png", Path(file).read_bytes())
+    environment.filters["download"] = lambda text: _data_address(
+        "text/csv", text.encode("utf-8-sig")
+    )
+    environment.filters["anchor"] = lambda text: re.sub(r"[^a-z0-9]+", "-", text.lower()).strip("-")
+    chapters = list(chapters)
+    parts = {name: [c for c in chapters if c["part"] == part] for part, name in PARTS.items()}
+    return environment.get_template("page.html").render(
+        title=title, subtitle=subtitle, parts={name: held for name, held in parts.items() if held}
+    )
+
+
+def _data_address(kind: str, content: bytes) -> str:
+    return f"data:{kind};base64,{base64.b64encode(content).decode()}"

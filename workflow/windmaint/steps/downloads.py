@@ -1,0 +1,38 @@
+"""Where downloads are kept, and when one is tried."""
+
+import time
+from pathlib import Path
+
+from windmaint.wind.offline import is_offline
+from windmaint.wind.stations import DEFAULT_STATION
+
+ATTEMPT = "results/downloads/{station}.txt"
+_RETRY_AFTER_S = 3600
+
+
+def download_path(station: int) -> Path:
+    """No rule declares this file as its output, or Snakemake would delete it before a retry."""
+    return Path("resources/knmi") / f"etmgeg_{station}.zip"
+
+
+def held_file(station: int) -> Path | None:
+    packed = download_path(station)
+    return next((path for path in (packed, packed.with_suffix(".txt")) if path.is_file()), None)
+
+
+def may_simulate(station: int, stand_in: bool) -> bool:
+    return stand_in and station == DEFAULT_STATION
+
+
+def needs_attempt(station: int, stand_in: bool) -> bool:
+    return not held_file(station) and not (is_offline() and may_simulate(station, stand_in))
+
+
+def forget_old_attempt(station: int, stand_in: bool) -> None:
+    """Try again if the file has gone, but spare a server that failed within the hour."""
+    attempt = Path(ATTEMPT.format(station=station))
+    if attempt.exists() and needs_attempt(station, stand_in):
+        recent = time.time() - attempt.stat().st_mtime < _RETRY_AFTER_S
+        failed = attempt.read_text(encoding="utf-8").startswith("failed")
+        if not (recent and failed and may_simulate(station, stand_in)):
+            attempt.unlink()

@@ -1,0 +1,94 @@
+"""What a workflow script is given: its files and settings, and the provenance of what it reads."""
+
+import sys
+import traceback
+from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
+from typing import Any, TypeVar
+
+from windmaint.files.errors import InputError
+from windmaint.files.provenance import Provenance, Source
+from windmaint.files.store import load_traced, save
+from windmaint.steps.failures import FAILURE
+
+T = TypeVar("T")
+
+
+class Job:
+    """Whatever is saved carries the sources and notes of all that was loaded."""
+
+    def __init__(self, given: Any) -> None:
+        self._given = given
+        self.provenance = Provenance()
+        self.wildcards: dict[str, str] = dict(given.wildcards.items())
+        self.params: dict[str, Any] = dict(given.params.items())
+
+    @property
+    def settings(self) -> dict[str, Any]:
+        return dict(self.params["settings"])
+
+    @property
+    def subject(self) -> str:
+        """Such as "site ijmuiden, scenario thesis"."""
+        kinds = ("site", "scenario", "turbine", "component")
+        return ", ".join(
+            f"{kind} {self.wildcards[kind]}" for kind in kinds if kind in self.wildcards
+        )
+
+    def inputs(self, name: str) -> list[Path]:
+        files = self._given.input.get(name, [])
+        return [Path(file) for file in ([files] if isinstance(files, str) else files)]
+
+    def input(self, name: str) -> Path:
+        (path,) = self.inputs(name)
+        return path
+
+    def output(self, name: str) -> Path:
+        return Path(self._given.output[name])
+
+    def load_all(self, name: str, kind: type[T]) -> list[T]:
+        values = []
+        for path in self.inputs(name):
+            value, provenance = load_traced(path, kind)
+            values.append(value)
+            self.provenance |= provenance
+        return values
+
+    def load(self, name: str, kind: type[T]) -> T:
+        (value,) = self.load_all(name, kind)
+        return value
+
+    def save(self, name: str, value: Any) -> None:
+        save(self.output(name), value, self.provenance)
+
+    def cite(self, *sources: Source) -> None:
+        self.provenance |= Provenance(sources)
+
+    def note(self, notes: Iterable[str]) -> None:
+        """Tell the user at the end of the run, and in the report."""
+        about = f"({self.subject}) " if self.subject else ""
+        self.provenance |= Provenance(notes=tuple(about + note for note in notes))
+
+
+def run(step: Callable[[Job], None], script_globals: Mapping[str, Any]) -> None:
+    """Run a script's step. A failure leaves its one-line cause as the log's last line."""
+    given = script_globals["snakemake"]
+    job = Job(given)
+    with Path(given.log[0]).open("w", encoding="utf-8") as log:
+        try:
+            step(job)
+        except InputError as error:
+            cause = str(error)
+        except MemoryError:
+            cause = "out of memory. Make the problem smaller, or give the job more."
+        except Exception as error:
+            traceback.print_exc(file=log)
+            cause = (
+                f"{type(error).__name__}: {error}. This is a fault in windmaint; see {log.name}."
+            )
+        else:
+            log.writelines(f"{note}\n" for note in job.provenance.notes)
+            return
+        about = f" ({job.subject})" if job.subject else ""
+        print(f"{FAILURE}{given.rule}{about}: {' '.join(cause.split())}", file=log)
+    sys.exit(1)
