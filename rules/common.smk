@@ -30,6 +30,8 @@ NOTES = Path("results/notes.txt")
 
 # A family adds its files under its settings' name. They then reach the tables and the report.
 POLICY_FILES = {}
+# The same for a family whose result is not a policy that can be replayed.
+RESULT_FILES = {}
 # Each section's file, in reading order, with the settings that switch it on.
 SECTIONS = {}
 

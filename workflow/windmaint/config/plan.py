@@ -40,6 +40,8 @@ class Plan:
         }
 
     def has(self, scenario: str, section: str) -> bool:
+        if section == "papers":
+            return self.config.report.papers
         settings = self.scenarios[scenario]
         return all(getattr(settings, name) for name in (section, *_NEEDS.get(section, ())))
 
