@@ -4,6 +4,7 @@ min_version("9.27")
 
 
 include: "rules/common.smk"
+include: "rules/inputs.smk"
 include: "rules/wind.smk"
 include: "rules/turbine.smk"
 include: "rules/lifetime.smk"
@@ -16,6 +17,8 @@ include: "rules/monitoring.smk"
 include: "rules/inspection.smk"
 include: "rules/replay.smk"
 include: "rules/uncertainty.smk"
+include: "rules/tables.smk"
+include: "rules/sections.smk"
 include: "rules/report.smk"
 include: "rules/targets.smk"
 
@@ -26,7 +29,10 @@ rule all:
         rules.render_report.output.page,
         rules.collect_summary.output.table,
         rules.collect_replay.output.table,
-        rules.collect_reproduction.output.table,
+        rules.render_comparison.output.page,
+        rules.index_advice.output.listing,
+        rules.save_config.output.config,
+        asked_for_files(),
 
 
 onstart:

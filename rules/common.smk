@@ -1,4 +1,4 @@
-"""The validated config, and the functions that connect it to the rules."""
+# The validated config, and the functions that connect it to the rules.
 
 import os
 import sys
@@ -17,7 +17,8 @@ from windmaint.config.plan import Plan
 from windmaint.config.schema import NAME_PATTERN
 from windmaint.config.text import given_to_snakemake
 from windmaint.files.errors import InputError
-from windmaint.files.shipped import RESOURCES
+from windmaint.files.provenance import checksum
+from windmaint.files.shipped import DEFAULT_CONFIG, RESOURCES
 from windmaint.steps import downloads
 from windmaint.steps.code import code_checksum
 from windmaint.steps.failures import causes_since
@@ -26,7 +27,6 @@ from windmaint.wind.stations import station_number
 
 STARTED = time.time()
 ENVIRONMENT = str(LIBRARY / "envs" / "windmaint.yaml")
-NOTES = Path("results/notes.txt")
 
 # A family adds its files under its settings' name. They then reach the tables and the report.
 POLICY_FILES = {}
@@ -36,7 +36,8 @@ RESULT_FILES = {}
 SECTIONS = {}
 
 try:
-    PLAN = Plan(given_to_snakemake(config, workflow.configfiles))
+    USER_CONFIG = given_to_snakemake(config, workflow.configfiles)
+    PLAN = Plan(USER_CONFIG)
 except InputError as error:
     sys.exit(f"windmaint: {error}")
 
@@ -52,6 +53,7 @@ wildcard_constraints:
     scenario=NAME_PATTERN,
     turbine=NAME_PATTERN,
     component=NAME_PATTERN,
+    sweep=NAME_PATTERN,
     family="[a-z_]+",
     span="all|fit|test",
 
@@ -72,7 +74,10 @@ def settings(section, *keys, without=()):
 
 def case_files(wildcards, span=None):
     """The inputs of `load_case`. Without a span, the weather is that of all years."""
-    scenario, names = scenario_of(wildcards), {"site": wildcards.site, "scenario": wildcards.scenario}
+    scenario, names = scenario_of(wildcards), {
+        "site": wildcards.site,
+        "scenario": wildcards.scenario,
+    }
     span = span or getattr(wildcards, "span", "all")
     return {
         "weather": rules.prepare_weather.output.weather.format(span=span, **names),
@@ -88,8 +93,8 @@ def chain_file(family, span="{span}"):
     return pattern.format(site="{site}", scenario="{scenario}", span=span, family=family)
 
 
-def of_cases(pattern, cases, span="all"):
-    return [pattern.format(span=span, **case._asdict()) for case in cases]
+def of_cases(pattern, cases, span="all", **others):
+    return [pattern.format(site=c.site, scenario=c.scenario, span=span, **others) for c in cases]
 
 
 def of_lead(section, pattern, span="all"):
@@ -109,8 +114,7 @@ def lead_names(section):
 
 def policy_files(case, span):
     families = [family for family in POLICY_FILES if PLAN.has(case.scenario, family)]
-    names = {"site": case.site, "scenario": case.scenario, "span": span}
-    return [POLICY_FILES[family].format(**names) for family in families]
+    return [file for family in families for file in of_cases(POLICY_FILES[family], [case], span)]
 
 
 def section_outputs(name, needs="age"):
@@ -127,49 +131,6 @@ def section_outputs(name, needs="age"):
     return {"section": section, "figures": figures}
 
 
-def wind_files(wildcards):
-    """The user's files; else KNMI's, downloaded if need be; else the stand-in."""
-    if wildcards.site not in STATIONS:
-        return {"files": PLAN.sites[wildcards.site].files}
-    station = STATIONS[wildcards.site]
-    if downloads.needs_attempt(station, STAND_IN):
-        checkpoints.retrieve_station.get(station=station)
-    if held := downloads.held_file(station):
-        return {"files": [str(held)]}
-    return {"stand_in": rules.simulate_stand_in.output.wind}
-
-
-def weather_settings(wildcards):
-    scenario, site = scenario_of(wildcards), PLAN.sites[wildcards.site]
-    chosen = scenario.model_dump(include={"gaps", "access"})
-    chosen["shear"] = site.model_dump(include={"shear_exponent", "roughness_m"})
-    chosen["hub_height_m"] = PLAN.turbines[scenario.turbine].hub_m
-    if wildcards.span != "all":
-        chosen["years"] = settings("replay", "fit_years", "test_years")(wildcards)
-    return chosen
-
-
-def chain_settings(wildcards):
-    family = getattr(scenario_of(wildcards), wildcards.family)
-    return family.chain.model_dump() | {"period": getattr(family, "period", "day")}
-
-
-def price_files(wildcards):
-    prices = scenario_of(wildcards).costs.price_file
-    return [prices.file] if prices else []
-
-
-def solution_files(case, span):
-    names = {"site": case.site, "scenario": case.scenario, "span": span}
-    return [rules.solve_daily.output.solution.format(**names)] * PLAN.has(case.scenario, "daily")
-
-
-def paper_checksum(wildcards):
-    """A paper's table may also hold rows of the age models."""
-    papers = (f"published/papers/{name}.py" for name in (wildcards.paper, "age_replacement"))
-    return code_checksum("reproduce_paper", *papers)
-
-
 def start_run():
     try:
         lock_folder()
@@ -178,8 +139,11 @@ def start_run():
 
 
 def show_notes():
-    if NOTES.exists() and NOTES.stat().st_mtime >= STARTED:
-        print(NOTES.read_text(encoding="utf-8"), end="", file=sys.stderr)
+    fresh = [
+        path for path in Path("results/notes").glob("*.txt") if path.stat().st_mtime >= STARTED
+    ]
+    for path in sorted(fresh, key=lambda path: path.stem != "report")[:1]:
+        print(path.read_text(encoding="utf-8"), end="", file=sys.stderr)
 
 
 def show_causes():

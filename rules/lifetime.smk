@@ -14,19 +14,3 @@ rule fit_lifetime:
         code=code_checksum("fit_lifetime"),
     script:
         "../workflow/scripts/fit_lifetime.py"
-
-
-rule draw_lifetime_section:
-    """The lifetime fit against Kaplan-Meier."""
-    input:
-        lifetime=for_lead("age", lambda case: case_files(case)["lifetime"]),
-    output:
-        **section_outputs("lifetime"),
-    log:
-        "results/logs/draw_lifetime_section.log",
-    conda:
-        ENVIRONMENT
-    params:
-        code=code_checksum("draw_lifetime_section"),
-    script:
-        "../workflow/scripts/draw_lifetime_section.py"

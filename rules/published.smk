@@ -38,7 +38,10 @@ rule reproduce_thesis_wind:
 rule collect_reproduction:
     """Every published case in one table."""
     input:
-        tables=[rules.reproduce_thesis_wind.output.checked, *expand(rules.reproduce_paper.output.checked, paper=PAPERS)],
+        tables=[
+            rules.reproduce_thesis_wind.output.checked,
+            *expand(rules.reproduce_paper.output.checked, paper=PAPERS),
+        ],
     output:
         table="results/reproduction.csv",
     log:
@@ -49,3 +52,24 @@ rule collect_reproduction:
         code=code_checksum("collect_reproduction"),
     script:
         "../workflow/scripts/collect_reproduction.py"
+
+
+rule draw_thesis_section:
+    """The thesis's figures and Table 2."""
+    input:
+        unpack(lambda wildcards: case_files(PLAN.thesis)),
+        site=of_cases(rules.read_wind.output.site, [PLAN.thesis]),
+        policies=of_cases(rules.solve_age.output.policies, [PLAN.thesis]),
+        solvers=of_cases(rules.compare_solvers.output.comparison, cross_checked([PLAN.thesis])),
+    output:
+        **section_outputs("thesis"),
+    log:
+        "results/logs/draw_thesis_section.log",
+    conda:
+        ENVIRONMENT
+    params:
+        settings=settings("age", "mean_cosine", "calmest_cosine")(PLAN.thesis),
+        scenario=PLAN.thesis.scenario,
+        code=code_checksum("draw_thesis_section"),
+    script:
+        "../workflow/scripts/draw_thesis_section.py"

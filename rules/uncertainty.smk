@@ -1,1 +1,61 @@
-# later
+rule solve_draws:
+    """The daily model under drawn lifetimes and resampled wind years, in batches."""
+    input:
+        unpack(case_files),
+        chain=chain_file("daily", "all"),
+        policies=lambda wildcards: of_cases(rules.solve_daily.output.policies, [wildcards]),
+    output:
+        outcomes="results/cases/{site}/{scenario}/draws/{first,[0-9]+}-{last,[0-9]+}.json",
+    log:
+        "results/logs/solve_draws/{site}/{scenario}/{first}-{last}.log",
+    cache: True
+    conda:
+        ENVIRONMENT
+    params:
+        settings=settings("uncertainty", "seed"),
+        daily=settings("daily", "max_age_years"),
+        code=code_checksum("solve_draws"),
+    script:
+        "../workflow/scripts/solve_draws.py"
+
+
+rule vary_inputs:
+    """The daily model with one input lower, and higher."""
+    input:
+        unpack(case_files),
+        chain=chain_file("daily", "all"),
+        policies=lambda wildcards: of_cases(rules.solve_daily.output.policies, [wildcards]),
+    output:
+        outcomes="results/cases/{site}/{scenario}/sensitivity/{varied}.json",
+    log:
+        "results/logs/vary_inputs/{site}/{scenario}/{varied}.log",
+    cache: True
+    conda:
+        ENVIRONMENT
+    params:
+        settings=settings("uncertainty", "sensitivity_percent"),
+        daily=settings("daily", "max_age_years", "chain"),
+        code=code_checksum("vary_inputs"),
+    script:
+        "../workflow/scripts/vary_inputs.py"
+
+
+rule collect_sweep:
+    """One setting over several values; each value is a scenario with its own jobs."""
+    input:
+        results=sweep_files,
+    output:
+        table="results/sweeps/{sweep}.csv",
+    log:
+        "results/logs/collect_sweep/{sweep}.log",
+    conda:
+        ENVIRONMENT
+    params:
+        settings=lambda wildcards: PLAN.config.sweeps[wildcards.sweep].model_dump(
+            include={"setting", "replay"}
+        ),
+        by_scenario=sweep_values,
+        base=lambda wildcards: PLAN.sweep_bases[wildcards.sweep]._asdict(),
+        code=code_checksum("collect_sweep"),
+    script:
+        "../workflow/scripts/collect_sweep.py"

@@ -1,8 +1,8 @@
-from windmaint.policies.age.valued import load_solution
 from windmaint.policies.policy import Policies
-from windmaint.replay.contest import compare, enter, enter_forecast, enter_foresight
-from windmaint.replay.result import judge
+from windmaint.replay.contest import compare, enter, enter_foresight
+from windmaint.replay.result import BASELINE, judge
 from windmaint.steps.case import load_case
+from windmaint.steps.forecasts import forecast_entrants
 from windmaint.steps.job import Job, run
 from windmaint.wind.weather import Weather
 
@@ -13,12 +13,10 @@ def replay_policies(job: Job) -> None:
         policy for family in job.load_all("policies", Policies) for policy in family.policies
     ]
     entrants = {policy.name: enter(policy, case) for policy in policies if policy.replayed}
-    for path in job.inputs("solution"):
-        solution = load_solution(path)[0]
-        for horizon in settings["forecast_days"]:
-            entrant = enter_forecast(solution, case, horizon, settings["forecast_error_ms"])
-            entrants[entrant.name] = entrant
-    rows = compare(case, entrants["ARP"], [*entrants.values(), enter_foresight(case)])
+    if job.inputs("solution"):
+        forecasts = [(days, settings["forecast_error_ms"]) for days in settings["forecast_days"]]
+        entrants |= {entrant.name: entrant for entrant in forecast_entrants(job, case, forecasts)}
+    rows = compare(case, entrants[BASELINE], [*entrants.values(), enter_foresight(case)])
     contest = judge(rows, job.load("fitted_on", Weather), case.weather)
     job.note([contest.caution] if contest.caution else [])
     job.save("replay", contest)

@@ -79,6 +79,8 @@ class Replay(Settings):
     """A `forecast-H` policy for each of these horizons."""
     forecast_error_ms: NonNegative = 0
     """Their error one day ahead; it grows with the root of the lead time."""
+    timing_credit: bool = True
+    """Let forecast policies and advice count on later forecasts. `false` is the plain rollout."""
 
 
 class ForecastValue(Settings):

@@ -34,6 +34,12 @@ class Plan:
             if site in (scenario.sites or config.sites)
         ]
         self.lead = self._find(user, ("report",), config.report.site, config.report.scenario)
+        self.sweep_bases = {
+            name: self._find(
+                user, ("sweeps", name), s.site or self.lead.site, s.scenario or self.lead.scenario
+            )
+            for name, s in config.sweeps.items()
+        }
         self.sweeps = {
             name: [self._vary(user, name, sweep, value) for value in sweep.values]
             for name, sweep in config.sweeps.items()
@@ -53,6 +59,12 @@ class Plan:
         cases = self.cases_with(section)
         return min(cases, key=lambda c: (c != self.lead, c.site != self.lead.site), default=None)
 
+    @property
+    def thesis(self) -> CaseName:
+        """The thesis's scenario at the report's site, or else the report's case."""
+        case = CaseName(self.lead.site, "thesis")
+        return case if case in self.cases else self.lead
+
     def _find(
         self, user: ConfigText, keys: tuple[str, ...], site: str | None, scenario: str | None
     ) -> CaseName:
@@ -63,9 +75,7 @@ class Plan:
 
     def _vary(self, user: ConfigText, name: str, sweep: Sweep, value: Any) -> CaseName:
         keys = ("sweeps", name)
-        base = self._find(
-            user, keys, sweep.site or self.lead.site, sweep.scenario or self.lead.scenario
-        )
+        base = self.sweep_bases[name]
         path = sweep.setting.split(".")
         scenario = self.scenarios[base.scenario]
         used = {"sites": base.site, "turbines": scenario.turbine, "components": scenario.component}

@@ -4,6 +4,8 @@ import re
 from datetime import date
 from typing import NamedTuple
 
+from windmaint.files.errors import InputError
+
 SECONDS_PER_DAY = 86_400
 _EPOCH = date(1970, 1, 1).toordinal()
 _MONTHS = {
@@ -73,6 +75,17 @@ def parse_stamp(text: str) -> Stamp:
     if middle in _MONTHS:
         return Stamp(_year(last), _MONTHS[middle], int(first), seconds, offset)
     return Stamp(_year(last), int(middle), int(first), seconds, offset, either_order=True)
+
+
+def stated_seconds(text: str, place: str) -> int:
+    """A lone date in seconds since 1970. No column can settle day against month, so it must."""
+    try:
+        stamp = parse_stamp(text)
+        if not stamp.either_order:
+            return stamp.local_seconds(month_first=False) - stamp.utc_offset
+    except ValueError:
+        pass
+    raise InputError(f"{place}: '{text}' is not a clear date. Write it as 2024-01-31.")
 
 
 def parse_clock(text: str) -> int:

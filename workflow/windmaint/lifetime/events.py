@@ -5,7 +5,7 @@ from itertools import pairwise
 import numpy as np
 
 from windmaint.files.columns import Table
-from windmaint.files.dates import SECONDS_PER_DAY, parse_stamp
+from windmaint.files.dates import SECONDS_PER_DAY, stated_seconds
 from windmaint.files.errors import InputError, listed
 from windmaint.lifetime.records import YEARS_PER_UNIT, Records
 
@@ -25,7 +25,7 @@ def records_from_events(
             f"{names}: this is a log of events, which does not say how long the parts were "
             "watched. Give --window START END, such as 2016-01-01 2018-01-01 (setting: window)."
         )
-    start, end = map(_seconds, window)
+    start, end = (stated_seconds(text, "The window") for text in window)
     if start >= end:
         raise InputError(f"{names}: the window must start before it ends. Correct --window.")
     events = _events(tables)
@@ -71,13 +71,3 @@ def _events(tables: list[Table]) -> dict[tuple[str, str], set[int]]:
         for turbine, part, time in zip(turbines, parts, times.astype(np.int64), strict=True):
             events.setdefault((turbine, part), set()).add(int(time))
     return events
-
-
-def _seconds(text: str) -> int:
-    try:
-        stamp = parse_stamp(text)
-        if not stamp.either_order:
-            return stamp.local_seconds(month_first=False) - stamp.utc_offset
-    except ValueError:
-        pass
-    raise InputError(f"The window's '{text}' is not a date. Write it as 2016-01-31.")

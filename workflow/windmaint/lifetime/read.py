@@ -12,15 +12,8 @@ from windmaint.files.errors import InputError, listed, nearest
 from windmaint.files.numbers import is_missing, parse_number
 from windmaint.files.table import DATE_NAMES, TURBINE_NAMES, plain_name, read_table
 from windmaint.lifetime.events import records_from_events
-from windmaint.lifetime.records import YEARS_PER_UNIT, Records
+from windmaint.lifetime.records import UNIT_SPELLINGS, YEARS_PER_UNIT, Records
 
-UNIT_SPELLINGS = {
-    "years": "years?|yrs?|y|jaar|jaren",
-    "months": "months?|maand|maanden",
-    "weeks": "weeks?|weken",
-    "days": "days?|d|dagen",
-    "hours": "hours?|hrs?|h|uur|uren",
-}
 _UNIT = rf"(_(in_)?({'|'.join(UNIT_SPELLINGS.values())}))?"
 _ROLES = {
     "time": (rf"(time|tijd|duration|duur|lifetime|levensduur|age|leeftijd|ttf){_UNIT}",),

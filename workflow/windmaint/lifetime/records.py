@@ -13,6 +13,13 @@ YEARS_PER_UNIT = {
     "days": 1 / 365,
     "hours": 1 / 8760,
 }
+UNIT_SPELLINGS = {
+    "years": "years?|yrs?|y|jaar|jaren",
+    "months": "months?|maand|maanden",
+    "weeks": "weeks?|weken",
+    "days": "days?|d|dagen",
+    "hours": "hours?|hrs?|h|uur|uren",
+}
 
 
 @dataclass(frozen=True)

@@ -44,6 +44,13 @@ def estimate_chain(weather: Weather, states: WindStates, smoothing: str = "auto"
     return WindChain(states, candidates[best](counts), best, scores)
 
 
+def refitted(chain: WindChain, weather: Weather) -> WindChain:
+    """The same states and smoothing on other weather."""
+    estimate = (estimators("auto") | estimators("none"))[chain.smoothing]
+    transitions = estimate(yearly_counts(weather, chain.states).sum(axis=0))
+    return WindChain(chain.states, transitions, chain.smoothing)
+
+
 def yearly_counts(weather: Weather, states: WindStates) -> Floats:
     """Transitions counted as [year, period, from, to], for the years that have any."""
     absent = set(range(12)) - set(period_of(weather.dates[weather.known], 12).tolist())

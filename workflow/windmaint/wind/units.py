@@ -38,11 +38,16 @@ _HIGHEST_MS = 75.0
 _HIGHEST_MEAN_MS = 13.0
 
 
+def metres_per_second(unit: str) -> float:
+    if unit not in METRES_PER_SECOND:
+        raise InputError(f"Unknown unit '{unit}'. {nearest(unit, METRES_PER_SECOND)}")
+    return METRES_PER_SECOND[unit]
+
+
 def speed_unit(table: Table, stated: str | None) -> str | None:
     """The unit that the user or the column's name states."""
     if stated is not None:
-        if stated not in METRES_PER_SECOND:
-            raise InputError(f"Unknown unit '{stated}'. {nearest(stated, METRES_PER_SECOND)}")
+        metres_per_second(stated)
         return stated
     name = plain_name(table.header("speed"))
     for unit, spelling in _SPELLINGS.items():

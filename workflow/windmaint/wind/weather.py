@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from windmaint.arrays import Bools, Dates, Floats
+from windmaint.arrays import Bools, Dates, Floats, Ints
 from windmaint.files.errors import InputError
 from windmaint.wind.series import WindSeries
 
@@ -43,7 +43,7 @@ class Weather:
     def workable(self) -> Bools:
         return self.access.workable(self.hub_speed_ms, self.wave_m)
 
-    def select(self, keep: Bools) -> "Weather":
+    def select(self, keep: Bools | Ints) -> "Weather":
         waves = None if self.wave_m is None else self.wave_m[keep]
         return Weather(
             self.dates[keep], self.hub_speed_ms[keep], waves, self.hub_factor, self.access

@@ -82,6 +82,7 @@ def solve_daily_policy(
         case.wear,
         case.weather.hub_factor,
         bool(np.isfinite(policy.critical_age).any()),
+        max_age is not None and case.lifetime.shape > 1,
     )
     notes = tuple(f"{NAME}: {note}" for note in best.notes)
     return DailyResult(policy, replace(solution, year_start_values=values), notes)

@@ -12,8 +12,6 @@ from windmaint.policies.age.structured import KRYLOV_MEMORY, require_solver_memo
 from windmaint.policies.anderson import Anderson
 from windmaint.wind.chain import state_shares
 
-_TOLERANCE = 1e-11
-
 
 @dataclass(frozen=True)
 class Flows:
@@ -33,7 +31,7 @@ class Flows:
         )
 
 
-def long_run_flows(model: AgeModel, critical_age: Floats) -> Flows:
+def long_run_flows(model: AgeModel, critical_age: Floats, tolerance: float = 1e-11) -> Flows:
     """Nothing is forced here: where `critical_age` exceeds the maximum age, the part runs on."""
     require_solver_memory(model)
     steps, workable = model.transitions, model.workable
@@ -72,7 +70,7 @@ def long_run_flows(model: AgeModel, critical_age: Floats) -> Flows:
     mixer = Anderson(new.size, KRYLOV_MEMORY)
     for _ in range(4 * KRYLOV_MEMORY):
         image, flows, life_periods, reaching = life(new)
-        if np.abs(image - new).sum() < _TOLERANCE:
+        if np.abs(image - new).sum() < tolerance:
             break
         new = mixer.propose(new, image)
     years = life_periods / model.periods_per_year

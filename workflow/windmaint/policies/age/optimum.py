@@ -10,7 +10,7 @@ from windmaint.files.errors import InputError, nearest
 from windmaint.policies.age.flows import Flows, long_run_flows
 from windmaint.policies.age.model import AgeModel, AgeSolution
 from windmaint.policies.age.renewal import rough_optimum
-from windmaint.policies.age.structured import solve_structured
+from windmaint.policies.age.structured import TOLERANCE, solve_structured
 
 SOLVERS = ("structured", "lp")
 _OLDEST_YEARS = 120
@@ -30,7 +30,9 @@ class Optimum:
     notes: tuple[str, ...] = ()
 
 
-def solve_model(model: AgeModel, solver: str = "structured") -> AgeSolution:
+def solve_model(
+    model: AgeModel, solver: str = "structured", tolerance: float = TOLERANCE
+) -> AgeSolution:
     """Solve at the model's own maximum age, with `structured` or with the paper's `lp`."""
     if solver not in SOLVERS:
         raise InputError(f"Unknown solver '{solver}'. {nearest(solver, SOLVERS)}")
@@ -38,23 +40,28 @@ def solve_model(model: AgeModel, solver: str = "structured") -> AgeSolution:
         from windmaint.policies.age.lp import solve_lp  # Pyomo is slow to import
 
         return solve_lp(model)
-    return solve_structured(model)
+    return solve_structured(model, tolerance)
 
 
-def optimise(model: AgeModel, max_age: int | None = None, solver: str = "structured") -> Optimum:
+def optimise(
+    model: AgeModel,
+    max_age: int | None = None,
+    solver: str = "structured",
+    tolerance: float = TOLERANCE,
+) -> Optimum:
     """Solve with PM forced at `max_age` periods, or with a maximum age too high to matter."""
     if model.lifetime.shape <= 1:
         return run_to_failure(model)
     if max_age is None:
-        found = _unbound(model)
+        found = _unbound(model, tolerance)
         if solver == "structured" or np.isinf(found.solution.critical_age).all():
             return found
         return replace(
             found, solution=_never_near_the_top(found.model, solve_model(found.model, solver))
         )
     model = replace(model, max_age=max_age)
-    solution = solve_model(model, solver)
-    flows = long_run_flows(model, solution.critical_age)
+    solution = solve_model(model, solver, tolerance)
+    flows = long_run_flows(model, solution.critical_age, tolerance / 10)
     notes = _uncertified(solution)
     if flows.share_reaching_max_age > _NOTICEABLE:
         notes += (
@@ -85,15 +92,15 @@ def followed_age(model: AgeModel, survival: float) -> int:
     return math.ceil(min(years, _OLDEST_YEARS) * model.periods_per_year) + 1
 
 
-def _unbound(model: AgeModel) -> Optimum:
+def _unbound(model: AgeModel, tolerance: float) -> Optimum:
     ceiling = followed_age(model, _NEGLIGIBLE)
     rough = rough_optimum(replace(model, max_age=ceiling))
     max_age = min(math.ceil(_GROWTH * rough.age) + 2 * model.periods_per_year, ceiling)
     while True:
         model = replace(model, max_age=max_age)
-        solution = _never_near_the_top(model, solve_structured(model))
-        flows = long_run_flows(model, solution.critical_age)
-        if flows.share_reaching_max_age < _NEGLIGIBLE or max_age == ceiling:
+        solution = _never_near_the_top(model, solve_structured(model, tolerance))
+        flows = long_run_flows(model, solution.critical_age, tolerance / 10)
+        if flows.share_reaching_max_age < tolerance / 10 or max_age == ceiling:
             break
         max_age = min(math.ceil(_GROWTH * max_age), ceiling)
     if np.isinf(solution.critical_age).all() and flows.share_reaching_max_age > 1e-6:

@@ -20,7 +20,10 @@ from windmaint.wind.states import WindStates
 
 @dataclass(frozen=True)
 class DailySolution:
-    """`typical_speeds_ms[state]` are equally likely hub speeds within each wind state."""
+    """`typical_speeds_ms[state]` are equally likely hub speeds within each wind state.
+
+    `forced` says that the user set the maximum age, so that it must be obeyed.
+    """
 
     model: AgeModel
     states: WindStates
@@ -30,6 +33,7 @@ class DailySolution:
     wear: WindWear
     hub_factor: float
     pm_pays: bool
+    forced: bool
     year_start_values: Floats = field(default_factory=lambda: np.empty((0, 0)))
 
     def values_after(self) -> Iterator[tuple[int, Floats]]:

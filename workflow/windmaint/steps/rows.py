@@ -1,8 +1,13 @@
-"""The columns that say what a row of results rests on."""
+"""Stored results as rows of a table, each saying what it rests on."""
 
 from pathlib import Path
+from typing import Any
 
 from windmaint.files.provenance import Provenance
+from windmaint.files.store import load_traced
+from windmaint.policies.policy import Policies
+from windmaint.replay.result import Contest
+from windmaint.wind.periods import PERIOD_NAMES
 from windmaint.wind.stations import HOW_TO_MEASURE
 
 FIRST_COLUMNS = ("site", "scenario", "policy", "cost_keur_per_year")
@@ -14,7 +19,26 @@ def case_columns(path: Path) -> dict[str, str]:
     return {"site": site, "scenario": scenario}
 
 
-def origin_columns(provenance: Provenance) -> dict[str, str]:
+def summary_rows(path: Path) -> list[dict[str, Any]]:
+    family, provenance = load_traced(path, Policies)
+    return [
+        case_columns(path)
+        | {"policy": policy.name, "cost_keur_per_year": policy.cost_keur_per_year}
+        | {"period": PERIOD_NAMES[policy.periods_per_year]}
+        | policy.details
+        | _origin_columns(provenance)
+        for policy in family.policies
+    ]
+
+
+def replay_rows(path: Path) -> list[dict[str, Any]]:
+    contest, provenance = load_traced(path, Contest)
+    years = {"fit_years": contest.fit_years, "test_years": contest.test_years}
+    shared = years | {"caution": contest.caution} | _origin_columns(provenance)
+    return [case_columns(path) | row | shared for row in contest.rows]
+
+
+def _origin_columns(provenance: Provenance) -> dict[str, str]:
     wind, records = provenance.of("wind"), provenance.of("failure records")
     lifetime = "fitted to records" if records else "stated"
     return {

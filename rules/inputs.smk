@@ -1,0 +1,116 @@
+# The input and parameter functions of single rules.
+
+DRAWS_PER_JOB = 10
+VARIED = ("price", "day-rate", "work-limit", "scale", "shape")
+
+
+def wind_files(wildcards):
+    """The user's files; else KNMI's, downloaded if need be; else the stand-in."""
+    if wildcards.site not in STATIONS:
+        return {"files": PLAN.sites[wildcards.site].files}
+    station = STATIONS[wildcards.site]
+    if downloads.needs_attempt(station, STAND_IN):
+        checkpoints.retrieve_station.get(station=station)
+    if held := downloads.held_file(station):
+        return {"files": [str(held)]}
+    return {"stand_in": rules.simulate_stand_in.output.wind}
+
+
+def weather_settings(wildcards):
+    scenario, site = scenario_of(wildcards), PLAN.sites[wildcards.site]
+    chosen = scenario.model_dump(include={"gaps", "access"})
+    chosen["shear"] = site.model_dump(include={"shear_exponent", "roughness_m"})
+    chosen["hub_height_m"] = PLAN.turbines[scenario.turbine].hub_m
+    if wildcards.span != "all":
+        chosen["years"] = settings("replay", "fit_years", "test_years")(wildcards)
+    return chosen
+
+
+def chain_settings(wildcards):
+    family = getattr(scenario_of(wildcards), wildcards.family)
+    return family.chain.model_dump() | {"period": getattr(family, "period", "day")}
+
+
+def price_files(wildcards):
+    prices = scenario_of(wildcards).costs.price_file
+    return [prices.file] if prices else []
+
+
+def solution_files(case, span):
+    solved = [case] if PLAN.has(case.scenario, "daily") else []
+    return of_cases(rules.solve_daily.output.solution, solved, span)
+
+
+def paper_checksum(wildcards):
+    """A paper's table may also hold rows of the age models."""
+    papers = (f"published/papers/{name}.py" for name in (wildcards.paper, "age_replacement"))
+    return code_checksum("reproduce_paper", *papers)
+
+
+def cross_checked(cases):
+    return [case for case in cases if scenario_of(case).age.cross_check]
+
+
+def advice_settings(case):
+    """Advice counts on the longest forecast that the replay does."""
+    replay = scenario_of(case).replay
+    if not (replay and replay.timing_credit):
+        return {"horizon_days": 0, "error_ms": 0}
+    return {
+        "horizon_days": max(replay.forecast_days, default=0),
+        "error_ms": replay.forecast_error_ms,
+    }
+
+
+def config_checksums():
+    files = filter(None, [DEFAULT_CONFIG, USER_CONFIG.path])
+    return {str(file): checksum(file) for file in files if file.is_file()}
+
+
+def forecast_files(case):
+    errors = sorted(set(scenario_of(case).forecast_value.errors_ms))
+    return [
+        of_cases(rules.value_forecasts.output.savings, [case], error=f"{e:g}")[0] for e in errors
+    ]
+
+
+def draw_files(case):
+    count = scenario_of(case).uncertainty.draws
+    batches = [(n + 1, min(n + DRAWS_PER_JOB, count)) for n in range(0, count, DRAWS_PER_JOB)]
+    return [
+        of_cases(rules.solve_draws.output.outcomes, [case], first=f, last=l)[0] for f, l in batches
+    ]
+
+
+def varied_files(case):
+    return [of_cases(rules.vary_inputs.output.outcomes, [case], varied=name)[0] for name in VARIED]
+
+
+def sweep_files(wildcards):
+    cases = list(dict.fromkeys(PLAN.sweeps[wildcards.sweep]))
+    if PLAN.config.sweeps[wildcards.sweep].replay:
+        return of_cases(rules.replay_policies.output.replay, cases)
+    return [file for case in cases for file in policy_files(case, "all")]
+
+
+def sweep_values(wildcards):
+    values = PLAN.config.sweeps[wildcards.sweep].model_dump(mode="json")["values"]
+    return {case.scenario: value for case, value in zip(PLAN.sweeps[wildcards.sweep], values)}
+
+
+def noted_files():
+    """Files whose sources and notes cover every site and scenario."""
+    policies = [file for case in PLAN.cases for file in policy_files(case, "all")]
+    return policies + of_cases(rules.replay_policies.output.replay, PLAN.cases_with("replay"))
+
+
+def asked_for_files():
+    """What the config switches on beyond the report's own needs."""
+    files = of_cases(rules.compare_solvers.output.comparison, cross_checked(PLAN.cases))
+    files += expand(rules.test_stationarity.output.test, site={c.site: 1 for c in PLAN.cases})
+    for case in PLAN.cases:
+        if export := scenario_of(case).age.export:
+            files += of_cases(rules.export_programme.output.programme, [case], format=export)
+    for family, pattern in RESULT_FILES.items():
+        files += of_cases(pattern, PLAN.cases_with(family))
+    return files

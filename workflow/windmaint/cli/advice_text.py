@@ -1,0 +1,52 @@
+"""Advice in plain words."""
+
+from windmaint.replay.advice import Advice
+
+
+def part_text(advice: Advice) -> str:
+    other, extra = advice.other_choice_costs_keur, advice.best_start_costs_keur
+    if advice.decision == "start" and other is not None:
+        if other < 0:
+            return "START today: the part has reached the maximum age that the config sets."
+        lines = [f"START today. Waiting is expected to cost {other:.1f} k€ more."]
+    elif other is None:
+        lines = ["WAIT. The weather allows no work today."]
+    else:
+        lines = [f"WAIT. Starting today is expected to cost {other:.1f} k€ more."]
+    if extra is None:
+        lines.append("No day of the forecast is workable.")
+    elif advice.best_start == advice.failure_chance_until:
+        lines.append(f"The best start within the forecast is {advice.best_start}.")
+    else:
+        lines.append(
+            f"No start within the forecast pays. The best, {advice.best_start}, "
+            f"costs {extra:.1f} k€ more than waiting longer."
+        )
+    if advice.decision == "wait":
+        lines.append(
+            f"The chance of a failure before {advice.failure_chance_until} is "
+            f"{advice.failure_chance:.2%}, at an age of {advice.age_days:,} days today."
+        )
+    return "\n".join(lines)
+
+
+def fleet_text(ranked: list[tuple[str, Advice]]) -> str:
+    rows = [
+        ["rank", "turbine", "age (days)", "today", "other choice (k€)", "best start", "fails first"]
+    ]
+    for rank, (name, advice) in enumerate(ranked, 1):
+        other = advice.other_choice_costs_keur
+        pays = advice.best_start == advice.failure_chance_until
+        rows.append(
+            [
+                str(rank),
+                "".join(letter if letter.isprintable() else " " for letter in name),
+                str(advice.age_days),
+                advice.decision,
+                "blocked" if other is None else f"{other:+.1f}",
+                str(advice.best_start) if pays else "later",
+                f"{advice.failure_chance:.2%}",
+            ]
+        )
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return "".join("  ".join(map(str.ljust, row, widths)).rstrip() + "\n" for row in rows)

@@ -1,0 +1,38 @@
+"""How the published cases fare."""
+
+from collections import Counter
+
+from windmaint.report.section import Section
+
+
+def add_reproduction(section: Section, rows: list[dict[str, str]]) -> None:
+    section.chapter("All published cases", "papers")
+    verdicts = Counter(row["verdict"] for row in rows)
+    section.text(
+        f"Of {len(rows):,} cases, {verdicts['matches']:,} match their reference value, an "
+        f"independent recomputation, and {verdicts['not checked']} are not checked for want of "
+        "the paper's wind. Where a paper printed something else, its chapter says why. Every "
+        "case is in results/reproduction.csv."
+    )
+    papers: dict[str, Counter[str]] = {}
+    for row in rows:
+        paper = row["source"].partition(")")[0] + ")" if ")" in row["source"] else "Further checks"
+        papers.setdefault(paper, Counter()).update(["cases", row["verdict"], row["status"]])
+    headings = {
+        "cases": "Cases",
+        "matches": "Match the reference",
+        "not checked": "Not checked",
+        "reproduces": "As printed",
+        "misprint": "Misprinted",
+        "differs": "Printed otherwise",
+    }
+    columns: dict[str, str | tuple[str, str]] = {"paper": "Paper"}
+    section.table(
+        "reproduction",
+        [
+            {"paper": paper} | {key: counts[key] for key in headings}
+            for paper, counts in papers.items()
+        ],
+        columns | {key: (heading, ".0f") for key, heading in headings.items()},
+        "The cases by paper.",
+    )
