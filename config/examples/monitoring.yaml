@@ -1,0 +1,21 @@
+# A crack that speeds up as it grows, under a fairly precise sensor. The numbers are illustrative.
+# snakemake -c1 --configfile config/examples/monitoring.yaml -- results/sections/monitoring.json
+scenarios:
+  planning:
+    monitoring:
+      failure_size_cm: 40
+      growth_mean_cm_per_month: 0.4
+      growth_deviation_cm_per_month: 0.15
+      growth_exponent: 1.5
+      sensor_noise_cm: 3
+      cracks_per_year: null  # once in the component's mean lifetime
+      service_years: 30
+      accounting: causal
+      longest_interval_months: 48
+      costs:
+        planned_keur: 45
+        false_alarm_keur: 60
+        repair_keur: 350
+        downtime_keur_per_month: null  # the site's mean revenue
+        empty_visit_keur: 15
+        catastrophe_keur: 900
