@@ -20,6 +20,7 @@ include: "rules/uncertainty.smk"
 include: "rules/tables.smk"
 include: "rules/sections.smk"
 include: "rules/report.smk"
+include: "rules/names.smk"
 include: "rules/targets.smk"
 
 

@@ -14,7 +14,7 @@ if (LIBRARY / "windmaint").is_dir():
     )
 
 from windmaint.config.plan import Plan
-from windmaint.config.schema import NAME_PATTERN
+from windmaint.config.schema import NAME_PATTERN, Scenario
 from windmaint.config.text import given_to_snakemake
 from windmaint.files.errors import InputError
 from windmaint.files.provenance import checksum

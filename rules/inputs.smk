@@ -83,7 +83,10 @@ def draw_files(case):
 
 
 def varied_files(case):
-    return [of_cases(rules.vary_inputs.output.outcomes, [case], varied=name)[0] for name in VARIED]
+    return [
+        of_cases(rules.measure_sensitivity.output.outcomes, [case], varied=name)[0]
+        for name in VARIED
+    ]
 
 
 def sweep_files(wildcards):
@@ -107,7 +110,7 @@ def noted_files():
 def asked_for_files():
     """What the config switches on beyond the report's own needs."""
     files = of_cases(rules.compare_solvers.output.comparison, cross_checked(PLAN.cases))
-    files += expand(rules.test_stationarity.output.test, site={c.site: 1 for c in PLAN.cases})
+    files += expand(rules.check_stationarity.output.test, site={c.site: 1 for c in PLAN.cases})
     for case in PLAN.cases:
         if export := scenario_of(case).age.export:
             files += of_cases(rules.export_programme.output.programme, [case], format=export)

@@ -93,7 +93,7 @@ rule draw_wind_section:
     """The wind's seasons and transitions, and the chain's fit."""
     input:
         site=of_cases(rules.read_wind.output.site, [PLAN.lead]),
-        stationarity=of_cases(rules.test_stationarity.output.test, [PLAN.lead]),
+        stationarity=of_cases(rules.check_stationarity.output.test, [PLAN.lead]),
         weather=case_files(PLAN.lead)["weather"],
         chain=of_cases(
             chain_file("daily" if PLAN.has(PLAN.lead.scenario, "daily") else "age"), [PLAN.lead]

@@ -19,7 +19,7 @@ rule solve_draws:
         "../workflow/scripts/solve_draws.py"
 
 
-rule vary_inputs:
+rule measure_sensitivity:
     """The daily model with one input lower, and higher."""
     input:
         unpack(case_files),
@@ -28,16 +28,16 @@ rule vary_inputs:
     output:
         outcomes="results/cases/{site}/{scenario}/sensitivity/{varied}.json",
     log:
-        "results/logs/vary_inputs/{site}/{scenario}/{varied}.log",
+        "results/logs/measure_sensitivity/{site}/{scenario}/{varied}.log",
     cache: True
     conda:
         ENVIRONMENT
     params:
         settings=settings("uncertainty", "sensitivity_percent"),
         daily=settings("daily", "max_age_years", "chain"),
-        code=code_checksum("vary_inputs"),
+        code=code_checksum("measure_sensitivity"),
     script:
-        "../workflow/scripts/vary_inputs.py"
+        "../workflow/scripts/measure_sensitivity.py"
 
 
 rule collect_sweep:

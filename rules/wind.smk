@@ -50,20 +50,20 @@ rule read_wind:
         "../workflow/scripts/read_wind.py"
 
 
-rule test_stationarity:
+rule check_stationarity:
     """The augmented Dickey-Fuller test."""
     input:
         series=rules.read_wind.output.series,
     output:
         test="results/sites/{site}/stationarity.json",
     log:
-        "results/logs/test_stationarity/{site}.log",
+        "results/logs/check_stationarity/{site}.log",
     conda:
         ENVIRONMENT
     params:
-        code=code_checksum("test_stationarity"),
+        code=code_checksum("check_stationarity"),
     script:
-        "../workflow/scripts/test_stationarity.py"
+        "../workflow/scripts/check_stationarity.py"
 
 
 rule prepare_weather:

@@ -13,9 +13,8 @@ import pytest
 import yaml
 
 from windmaint.cli.main import main
-from windmaint.files.shipped import RESOURCES, ROOT
-from windmaint.files.store import load
-from windmaint.wind.stand_in import Climate, simulate_wind
+from windmaint.files.shipped import ROOT
+from windmaint.wind import stand_in
 
 SHARED = ROOT.parent / "shared"
 OPTIONAL_SECTIONS = (
@@ -33,8 +32,7 @@ def shared(name):
 
 @cache
 def simulated_wind(years=12, seed=1):
-    climate = load(RESOURCES / "climate" / "ijmuiden.json", Climate)
-    return simulate_wind(climate, 2001, 2000 + years, seed)
+    return stand_in.simulated_wind(2001, 2000 + years, seed)
 
 
 def rows(text_or_path):

@@ -2,12 +2,11 @@
 
 import sys
 
-from windmaint.files.shipped import RESOURCES
 from windmaint.files.store import save
 from windmaint.wind.read import read_wind
-from windmaint.wind.stand_in import fit_climate
+from windmaint.wind.stand_in import CLIMATE_FILE, fit_climate
 from windmaint.wind.stations import CREDIT, DEFAULT_STATION
 
 series = read_wind(sys.argv[1:], DEFAULT_STATION).series.between(None, None)
 fitted_to = f"station 225 IJmuiden, {series.dates[0]} to {series.dates[-1]}; data of the {CREDIT}"
-save(RESOURCES / "climate" / "ijmuiden.json", fit_climate(series, fitted_to))
+save(CLIMATE_FILE, fit_climate(series, fitted_to))

@@ -1,11 +1,13 @@
 """What maintenance costs. Money is in k€."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from windmaint.arrays import Dates, Floats
-from windmaint.wind.periods import COMMON_YEAR, group_means, period_of
+from windmaint.files.errors import InputError
+from windmaint.wind.periods import COMMON_YEAR, PERIOD_NAMES, group_means, period_of
 
 
 @dataclass(frozen=True)
@@ -22,11 +24,20 @@ class Costs:
     cm_days: int = 28
     pm_fixed_keur: float = 0.0
     cm_fixed_keur: float = 0.0
-    price_eur_mwh: tuple[float, ...] = (60.0,)
+    price_eur_mwh: float | Sequence[float] = 60.0
     discount_rate: float = 0.0
 
+    def __post_init__(self) -> None:
+        rates = (self.day_rate_keur, self.standby_rate_keur, self.pm_fixed_keur, self.cm_fixed_keur)
+        if not all(0 <= rate < np.inf for rate in (*rates, self.discount_rate)):
+            raise InputError("Rates, fixed costs and the discount rate must be 0 or more.")
+        if not all(isinstance(days, int) and days >= 1 for days in (self.pm_days, self.cm_days)):
+            raise InputError("pm_days and cm_days must be whole numbers, 1 or more.")
+        if np.size(self.price_eur_mwh) not in (1, *PERIOD_NAMES):
+            raise InputError("Give one electricity price, or 12, 52 or 365.")
+
     def price_on(self, dates: Dates) -> Floats:
-        prices = np.array(self.price_eur_mwh, dtype=float)
+        prices = np.array(self.price_eur_mwh, dtype=float, ndmin=1)
         if len(prices) == 1:
             return np.full(len(dates), prices[0])
         return prices[period_of(dates, len(prices))]

@@ -1,11 +1,13 @@
 """A replacement policy, in the one form that is stored, summarised and replayed."""
 
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from windmaint.arrays import Floats
+from windmaint.files.store import load
 from windmaint.wind.periods import PERIOD_DAYS, PERIOD_NAMES, serial_period
 from windmaint.wind.states import WindStates
 from windmaint.wind.weather import Weather
@@ -82,3 +84,8 @@ class Policies:
             for period, ages in enumerate(policy.critical_age, 1)
             for label, age in zip(labels, ages, strict=True)
         ]
+
+
+def load_policies(path: Path | str) -> Policies:
+    """A `*-policies.json` file of a run. Take a policy from it by name."""
+    return load(Path(path), Policies)

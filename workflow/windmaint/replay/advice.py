@@ -55,16 +55,15 @@ def advise(
     days = certain_days(dates[:-1], speeds, workable, solution.curve, solution.costs, solution.wear)
     periods = period_of(dates[:-1], DAYS_PER_YEAR)
     last = int(periods[-1]), int(states.classify(periods, speeds, waves)[-1])
-    values = _values_beyond(solution, *last)
-    if credited and credited[1]:
-        share = min((len(speeds) - 1) / credited[1], 1)
-        values = values + share * (_values_beyond(credited[0], *last) - values)
+    share = min((len(speeds) - 1) / credited[1], 1) if credited and credited[1] else 0
+    blend = [(1 - share, solution), (share, credited[0] if credited else solution)]
+    values = np.sum([weight * _values_beyond(s, *last) for weight, s in blend if weight], axis=0)
 
     terms, top = job_terms(solution.costs, model.discount_factor), model.max_age
     beyond, starting, failed = values, np.empty(len(days)), np.empty(len(days))
     for day in reversed(range(len(days))):
         failed[day] = values[top + 1]
-        values, starting[day], _ = day_back(values, model.hazards, terms, days[day], True)
+        values, starting[day], _ = day_back(values, model.hazards, terms, days[day])
 
     def for_age(age: int) -> Advice:
         wear = np.diff(

@@ -42,6 +42,12 @@ def enter_foresight(case: Case) -> Entrant:
     return Entrant("foresight", "all future wind (a bound, not a policy)", foresight(case)[0])
 
 
+def replay_policy(policy: Policy, case: Case) -> dict[str, float]:
+    """The yearly cost and the operator's figures of a policy on the case's days."""
+    played = replay(case, policy.daily_critical_ages(case.weather))
+    return {"cost_keur_per_year": played.cost_keur_per_year, **played.operations()}
+
+
 def compare(case: Case, baseline: Entrant, entrants: Iterable[Entrant]) -> list[dict[str, Any]]:
     """Cost, operator's figures and saving over `baseline` of each entrant."""
     values = state_values(case)

@@ -10,6 +10,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from windmaint.policies.age.optimum import usual_age
 from windmaint.policies.age.structured import solve_structured
 from windmaint.policies.age.valued import DailySolution
 from windmaint.policies.case import Case
@@ -18,7 +19,7 @@ from windmaint.replay.foresight import foresight
 from windmaint.replay.push import replay
 
 _ROUNDS = 2  # the saving is flat near the best credit, so more change little
-_TOLERANCE = 1e-5
+_TOLERANCE = 1e-4
 _SEED = 1  # not the noise of the replay itself
 
 
@@ -27,22 +28,27 @@ class TimingCredit:
 
     def __init__(self, solution: DailySolution, fitted: Case) -> None:
         self._solution = solution
+        usual = solution.model.max_age if solution.forced else usual_age(solution.model)
+        self._usual_age = min(usual, solution.model.max_age)
         self._case = case = replace(fitted, weather=fitted.weather.select(fitted.weather.known))
         plain = replay(case, forecast_critical_ages(solution, case.weather, 0))
         self._plain_cost = plain.cost_keur_per_year
         self._pms_per_year = plain.operations()["pms_per_year"]
         self._most = self._credit(foresight(case)[0]) if self._pms_per_year > 1e-3 else 0.0
 
-    def applied(self, horizon: int, error_ms: float = 0.0) -> DailySolution:
-        """The solution as seen by a planner who always has such a forecast."""
+    def applied(self, horizon: int, error_ms: float = 0.0, all_ages: bool = False) -> DailySolution:
+        """The solution as seen by a planner who always has such a forecast.
+
+        A replay never meets an overdue part, but advice may: it needs `all_ages`.
+        """
         if not (horizon and self._most):
             return self._solution
         credit = self._most
         for _ in range(_ROUNDS):
-            credited = self._with(credit)
+            credited = self._with(credit, self._usual_age)
             ages = forecast_critical_ages(credited, self._case.weather, horizon, error_ms, _SEED)
             credit = self._credit(ages)
-        return self._with(credit)
+        return self._with(credit, self._solution.model.max_age if all_ages else self._usual_age)
 
     def _credit(self, critical_age_days: np.ndarray) -> float:
         saving = self._plain_cost - replay(self._case, critical_age_days).cost_keur_per_year
@@ -50,9 +56,9 @@ class TimingCredit:
         cheapest = model.preventive_cost.min() + model.pm_periods * model.job_cost.mean()
         return float(np.clip(saving / self._pms_per_year, 0, max(cheapest, 0) / 2))
 
-    def _with(self, credit: float) -> DailySolution:
+    def _with(self, credit: float, max_age: int) -> DailySolution:
         model = self._solution.model
-        model = replace(model, preventive_cost=model.preventive_cost - credit)
+        model = replace(model, max_age=max_age, preventive_cost=model.preventive_cost - credit)
         values = solve_structured(model, _TOLERANCE).year_start_values
         assert values is not None
         return replace(self._solution, model=model, year_start_values=values)

@@ -1,4 +1,7 @@
-"""One real or forecast day of backward induction. Plain NumPy that Numba can also compile."""
+"""One real or forecast day of backward induction.
+
+Replays compile it. Advice needs only a few days, and runs it as it is to spare Numba's start.
+"""
 
 import numpy as np
 
@@ -27,35 +30,37 @@ def certain_days(
 
 
 def day_back(
-    tomorrow: Floats, hazards: Floats, terms: Floats, day: Floats, may_start: bool
+    tomorrow: Floats, hazards: Floats, terms: Floats, day: Floats
 ) -> tuple[Floats, float, float]:
     """Today's values, the value of starting PM today, and the least age at which that pays.
 
     Values are by age up to the last of `hazards`, then failed, then days to go in a job. `day` is
     the chance that it is workable, the loss if so, the loss if not, and the hazard's factor.
     """
-    day_rate, standby, pm_fixed, cm_fixed, pm_days, cm_days, discount = terms
-    chance, workable_loss, blocked_loss, factor = day
+    day_rate, standby, pm_fixed, cm_fixed = terms[0], terms[1], terms[2], terms[3]
+    pm_days, cm_days, discount = terms[4], terms[5], terms[6]
+    chance, workable_loss, blocked_loss, factor = day[0], day[1], day[2], day[3]
     top = len(hazards) - 1
-    values = np.empty_like(tomorrow)
-    failed = tomorrow[top + 1]
-    older = tomorrow[1 : top + 1]
-    values[:top] = discount * (older + np.minimum(hazards[:top] * factor, 1.0) * (failed - older))
-    risk = min(hazards[top] * factor, 1.0)
-    values[top] = discount * (tomorrow[top] + risk * (failed - tomorrow[top]))
+    values, failed = np.empty_like(tomorrow), tomorrow[top + 1]
 
-    working = day_rate + workable_loss + discount * tomorrow[top + 1 : -1]
-    working[0] = day_rate + workable_loss + discount * tomorrow[0]
-    standing_by = standby + blocked_loss + discount * tomorrow[top + 2 :]
-    values[top + 2 :] = chance * working + (1 - chance) * standing_by
-    repairing = cm_fixed + working[int(cm_days) - 1]
+    starting = repairing = 0.0
+    for to_go in range(1, len(tomorrow) - top - 1):
+        row = top + 1 + to_go
+        working = day_rate + workable_loss + discount * tomorrow[row - 1 if to_go > 1 else 0]
+        standing_by = standby + blocked_loss + discount * tomorrow[row]
+        values[row] = chance * working + (1 - chance) * standing_by
+        starting = pm_fixed + working if to_go == pm_days else starting
+        repairing = cm_fixed + working if to_go == cm_days else repairing
     values[top + 1] = chance * repairing + (1 - chance) * (blocked_loss + discount * failed)
 
-    starting, critical = pm_fixed + working[int(pm_days) - 1], np.inf
-    if may_start and chance > 0:
-        keeping = values[1 : top + 1]
-        # Keeping costs more with age, so the ages at which PM pays are the last ones.
-        critical = float(min(top + 1 - (keeping > starting + 1e-9).sum(), top))
-        values[top] += chance * (starting - values[top])
-        values[1:top] += chance * np.minimum(starting - values[1:top], 0.0)
-    return values, starting, critical
+    older, paying = tomorrow[1:], 0
+    for age in range(top):
+        keeping = discount * (older[age] + min(hazards[age] * factor, 1.0) * (failed - older[age]))
+        paying += keeping > starting + 1e-9
+        values[age] = keeping + chance * min(starting - keeping, 0.0)
+    keeping = discount * (
+        tomorrow[top] + min(hazards[top] * factor, 1.0) * (failed - tomorrow[top])
+    )
+    values[top] = keeping + chance * (starting - keeping)
+    # Keeping costs more with age, so the ages at which PM pays are the last ones.
+    return values, starting, float(top - paying) if chance > 0 else np.inf

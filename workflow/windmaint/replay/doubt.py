@@ -19,7 +19,7 @@ from windmaint.replay.outcomes import Outcome
 from windmaint.wind.chain import WindChain, build_chain, refitted
 from windmaint.wind.resample import resampled_years
 
-_TOLERANCE = 1e-4
+_TOLERANCE = 1e-3
 _MID_MONTHS = (np.arange(12) * 365 // 12) + 15
 
 
@@ -40,9 +40,10 @@ class Chosen:
         following = np.nan
         if chain.states.access == self.chain.states.access:
             ages = self.critical_age
-            oldest = ages[np.isfinite(ages)].max() if np.isfinite(ages).any() else np.inf
-            model = replace(model, max_age=int(min(oldest + 365, followed_age(model, 1e-9))))
-            following = long_run_flows(model, ages, _TOLERANCE / 10).cost_per_year(model)
+            model = replace(
+                model, max_age=int(min(1.1 * ages.min() + 730, followed_age(model, 1e-9)))
+            )
+            following = long_run_flows(model, ages, _TOLERANCE).cost_per_year(model)
         return Outcome(
             label,
             case.lifetime,
@@ -72,7 +73,7 @@ class Chosen:
             case = replace(case, weather=replace(case.weather, access=access))
             chain = build_chain(case.weather, **chain_settings)
         elif name == "price":
-            prices = tuple(price * factor for price in costs.price_eur_mwh)
+            prices = np.multiply(costs.price_eur_mwh, factor).tolist()
             case = replace(case, costs=replace(costs, price_eur_mwh=prices))
         elif name == "day-rate":
             case = replace(case, costs=replace(costs, day_rate_keur=costs.day_rate_keur * factor))

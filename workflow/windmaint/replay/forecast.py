@@ -26,5 +26,5 @@ def forecast_critical_ages(
         for issue, (days, chances) in zip(issues, outlooks.issued(issues), strict=True):
             values = table @ (chances @ model.transitions[period])
             for day in days[::-1]:
-                values, _, critical[issue] = fast_day_back(values, hazards, terms, day, True)
+                values, _, critical[issue] = fast_day_back(values, hazards, terms, day)
     return critical

@@ -29,7 +29,7 @@ def foresight(
     for lap in range(1, (laps or _MOST_LAPS) + 1):
         values = end
         for day in reversed(range(len(days))):
-            values, _, critical[day] = fast_day_back(values, hazards, terms, days[day], True)
+            values, _, critical[day] = fast_day_back(values, hazards, terms, days[day])
         cost = float(values[0] - end[0])
         if lap == laps or (laps is None and np.ptp(values - end) <= 1e-5 * cost):
             break

@@ -1,5 +1,6 @@
 """What a workflow script is given: its files and settings, and the provenance of what it reads."""
 
+import resource
 import sys
 import traceback
 from collections.abc import Callable, Iterable, Mapping
@@ -88,6 +89,11 @@ def run(step: Callable[[Job], None], script_globals: Mapping[str, Any]) -> None:
             )
         else:
             log.writelines(f"{note}\n" for note in job.provenance.notes)
+            used = resource.getrusage(resource.RUSAGE_SELF)
+            megabytes = used.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+            print(
+                f"Used {used.ru_utime + used.ru_stime:.1f} s of CPU, {megabytes:.0f} MB.", file=log
+            )
             return
         about = f" ({job.subject})" if job.subject else ""
         print(f"{FAILURE}{given.rule}{about}: {' '.join(cause.split())}", file=log)

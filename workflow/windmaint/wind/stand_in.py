@@ -12,9 +12,12 @@ import numpy as np
 from scipy.special import ndtr, ndtri
 
 from windmaint.arrays import Floats
+from windmaint.files.shipped import RESOURCES
+from windmaint.files.store import load
 from windmaint.wind.periods import DAYS_PER_YEAR, days_of_years, harmonics, period_of
 from windmaint.wind.series import WindSeries
 
+CLIMATE_FILE = RESOURCES / "climate" / "ijmuiden.json"
 SEED = 225
 YEARS = (1971, 2025)
 _HARMONICS = 2
@@ -63,6 +66,11 @@ def simulate_wind(
     season = harmonics(DAYS_PER_YEAR, _HARMONICS)[period_of(dates, DAYS_PER_YEAR)]
     root = season @ climate.root_mean + residual * np.sqrt(season @ climate.root_variance)
     return WindSeries(dates, (np.maximum(root, 0) ** 2).round(1))
+
+
+def simulated_wind(first_year: int, last_year: int, seed: int = SEED) -> WindSeries:
+    """Simulated daily wind at 10 m, with the climate of IJmuiden."""
+    return simulate_wind(load(CLIMATE_FILE, Climate), first_year, last_year, seed)
 
 
 def knmi_text(series: WindSeries) -> str:

@@ -50,7 +50,9 @@ class Weather:
         )
 
 
-def weather_at_hub(series: WindSeries, hub_factor: float, access: Access) -> Weather:
+def weather_at_hub(series: WindSeries, hub_factor: float, access: Access | None = None) -> Weather:
+    """The series scaled to the hub. By default no work is possible from 10 m/s."""
+    access = access or Access()
     speeds = series.speed_ms * hub_factor
     if access.wave_limit_m is None:
         return Weather(series.dates, speeds, None, hub_factor, access)

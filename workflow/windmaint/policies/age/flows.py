@@ -43,7 +43,7 @@ def long_run_flows(model: AgeModel, critical_age: Floats, tolerance: float = 1e-
     oldest_risk = np.minimum(hazards[-1] * model.hazard_factor, 1)
     blocked = ForwardLoop(steps * ~workable[:, None])
     oldest = ForwardLoop(steps * (~due * (1 - oldest_risk))[..., None])
-    by_state = [np.ascontiguousarray(a) for a in (steps.transpose(1, 2, 0), model.hazard_factor.T)]
+    by_state = [np.ascontiguousarray(a) for a in (steps.transpose(2, 1, 0), model.hazard_factor.T)]
 
     def moved(mass: Floats) -> Floats:
         return np.roll(np.einsum("tw,twv->tv", mass, steps), 1, axis=0)

@@ -27,6 +27,23 @@ def lap(steps: Floats, known: Floats, beyond: Floats) -> Floats:
 
 
 @compiled
+def _mix(weights: Floats, rows: Floats, shift: int, total: Floats) -> None:
+    """total[t] = Σ_k weights[k, t]·rows[k, t + shift], four k at a time to spare memory traffic."""
+    count, periods = weights.shape
+    for t in range(periods):
+        total[t] = 0.0
+    for k in range(0, count - 3, 4):
+        a, b, c, d = weights[k], weights[k + 1], weights[k + 2], weights[k + 3]
+        w, x, y, z = rows[k, shift:], rows[k + 1, shift:], rows[k + 2, shift:], rows[k + 3, shift:]
+        for t in range(periods):
+            total[t] += a[t] * w[t] + b[t] * x[t] + c[t] * y[t] + d[t] * z[t]
+    for k in range(count - count % 4, count):
+        a, w = weights[k], rows[k, shift:]
+        for t in range(periods):
+            total[t] += a[t] * w[t]
+
+
+@compiled
 def values_down_the_ages(
     steps: Floats,
     hazards: Floats,
@@ -48,12 +65,7 @@ def values_down_the_ages(
     for age in range(len(hazards) - 2, -1, -1):
         hazard = hazards[age]
         for state in range(states):
-            for t in range(periods):
-                expected[t] = 0.0
-            for to in range(states):
-                step, following = steps[state, to], older[to, 1:]
-                for t in range(periods):
-                    expected[t] += step[t] * following[t]
+            _mix(steps[state], older, 1, expected)
             value, replace, threshold = younger[state], replacing[state], critical[state]
             wear, failed = factor[state], failing[state]
             for t in range(periods):
@@ -77,7 +89,10 @@ def values_down_the_ages(
 def mass_up_the_ages(
     steps: Floats, hazards: Floats, factor: Floats, critical: Floats, mass: Floats
 ) -> tuple[Floats, Floats, Floats, Floats]:
-    """From the mass at age 0: what arrives at the maximum age, is replaced, fails, and runs."""
+    """From the mass at age 0: what arrives at the maximum age, is replaced, fails, and runs.
+
+    Here `steps` is [to, from, period].
+    """
     states, periods = factor.shape
     replaced, failing = np.zeros((states, periods)), np.zeros((states, periods))
     surviving, arriving, running = np.empty((states, periods)), np.empty(periods), np.zeros(periods)
@@ -95,12 +110,7 @@ def mass_up_the_ages(
                 # Subnormal numbers are a hundred times slower.
                 alive[t] = kept * (1 - risk) if abs(kept) > 1e-100 else 0.0
         for to in range(states):
-            for t in range(periods):
-                arriving[t] = 0.0
-            for state in range(states):
-                step, alive = steps[state, to], surviving[state]
-                for t in range(periods):
-                    arriving[t] += step[t] * alive[t]
+            _mix(steps[to], surviving, 0, arriving)
             mass[to, 0] = arriving[periods - 1]
             for t in range(1, periods):
                 mass[to, t] = arriving[t - 1]

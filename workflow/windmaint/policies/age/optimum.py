@@ -15,6 +15,7 @@ from windmaint.policies.age.structured import TOLERANCE, solve_structured
 SOLVERS = ("structured", "lp")
 _OLDEST_YEARS = 120
 _NEGLIGIBLE = 1e-10
+_RARE = 1e-4
 _NOTICEABLE = 1e-3
 _NEAR_THE_TOP = 0.95
 _GROWTH = 1.5
@@ -49,11 +50,15 @@ def optimise(
     solver: str = "structured",
     tolerance: float = TOLERANCE,
 ) -> Optimum:
-    """Solve with PM forced at `max_age` periods, or with a maximum age too high to matter."""
+    """Solve with PM forced at `max_age` periods, or with a maximum age too high to matter.
+
+    That age covers all that one part in 10,000 would reach if left alone, so that an overdue part
+    gets the right answer too. A looser `tolerance` is for estimates, and stops at the usual ages.
+    """
     if model.lifetime.shape <= 1:
         return run_to_failure(model)
     if max_age is None:
-        found = _unbound(model, tolerance)
+        found = _unbound(model, tolerance, all_ages=tolerance <= TOLERANCE)
         if solver == "structured" or np.isinf(found.solution.critical_age).all():
             return found
         return replace(
@@ -61,7 +66,7 @@ def optimise(
         )
     model = replace(model, max_age=max_age)
     solution = solve_model(model, solver, tolerance)
-    flows = long_run_flows(model, solution.critical_age, tolerance / 10)
+    flows = long_run_flows(model, solution.critical_age, tolerance)
     notes = _uncertified(solution)
     if flows.share_reaching_max_age > _NOTICEABLE:
         notes += (
@@ -92,15 +97,21 @@ def followed_age(model: AgeModel, survival: float) -> int:
     return math.ceil(min(years, _OLDEST_YEARS) * model.periods_per_year) + 1
 
 
-def _unbound(model: AgeModel, tolerance: float) -> Optimum:
+def usual_age(model: AgeModel) -> int:
+    """An age in periods that hardly any part reaches under a good policy."""
     ceiling = followed_age(model, _NEGLIGIBLE)
     rough = rough_optimum(replace(model, max_age=ceiling))
-    max_age = min(math.ceil(_GROWTH * rough.age) + 2 * model.periods_per_year, ceiling)
+    return min(math.ceil(1.2 * rough.age) + 3 * model.periods_per_year // 2, ceiling)
+
+
+def _unbound(model: AgeModel, tolerance: float, all_ages: bool) -> Optimum:
+    ceiling = followed_age(model, _NEGLIGIBLE)
+    max_age = max(usual_age(model), followed_age(model, _RARE) if all_ages else 0)
     while True:
         model = replace(model, max_age=max_age)
         solution = _never_near_the_top(model, solve_structured(model, tolerance))
-        flows = long_run_flows(model, solution.critical_age, tolerance / 10)
-        if flows.share_reaching_max_age < tolerance / 10 or max_age == ceiling:
+        flows = long_run_flows(model, solution.critical_age, tolerance)
+        if flows.share_reaching_max_age < tolerance or max_age == ceiling:
             break
         max_age = min(math.ceil(_GROWTH * max_age), ceiling)
     if np.isinf(solution.critical_age).all() and flows.share_reaching_max_age > 1e-6:

@@ -1,14 +1,16 @@
 """The daily policy as a picture, and what it means for operations."""
 
 import numpy as np
+from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.figure import Figure
 
 from windmaint.policies.policy import Policy
 from windmaint.report.section import Section
-from windmaint.report.style import PALE, in_months, month_axis, new_figure
+from windmaint.report.style import AMBER, PALE, in_months, month_axis, new_figure
 from windmaint.report.wording import OPERATOR_COLUMNS, age_unit, age_words
 from windmaint.wind.periods import COMMON_YEAR, MONTHS, PERIOD_DAYS, period_of
 
+_SHADES = LinearSegmentedColormap.from_list("ages", [AMBER, "#F7E7B4", "#DDEEF9"])
 _COST_PARTS = {
     "work": "Crew and vessel at work",
     "fixed": "Parts and mobilisation",
@@ -65,12 +67,11 @@ def _critical_age_map(policy: Policy) -> Figure:
     unit, length = age_unit(float(np.median(days[np.isfinite(days)])))
     ages, count = np.ma.masked_invalid(days / length), int(workable.sum())
     figure, axes = new_figure(height=1.5 + 0.3 * (count + 1))
-    mesh = axes.pcolormesh(
-        np.linspace(0, 12, periods + 1), np.arange(count + 1), ages.T, cmap="cividis_r"
-    )
+    edges = np.linspace(0, 12, periods + 1), np.arange(count + 1)
+    highest = min(ages.max(), 3 * ages.min())
+    mesh = axes.pcolormesh(*edges, ages.T, cmap=_SHADES, vmax=highest)
     for month, period in enumerate(np.searchsorted(in_months(periods), np.arange(12) + 0.49)):
         for state, age in enumerate(ages[period].filled(np.inf)):
-            dark = np.isfinite(age) and mesh.norm(age) > 0.45
             text = f"{age:.{int(unit == 'years')}f}" if np.isfinite(age) else "–"
             axes.text(
                 month + 0.5,
@@ -79,7 +80,6 @@ def _critical_age_map(policy: Policy) -> Figure:
                 ha="center",
                 va="center",
                 size=9,
-                color="w" if dark else "k",
             )
     axes.axhspan(count, count + 1, color=PALE)
     axes.text(6, count + 0.5, "no work possible", ha="center", va="center")
@@ -90,5 +90,5 @@ def _critical_age_map(policy: Policy) -> Figure:
     axes.set(ylim=(0, count + 1), ylabel="Mean wind at the hub")
     axes.grid(False)
     month_axis(axes)
-    figure.colorbar(mesh, label=f"Replace from this age ({unit})", pad=0.02)
+    figure.colorbar(mesh, label=f"Replace from this age ({unit})", pad=0.02, extend="max")
     return figure

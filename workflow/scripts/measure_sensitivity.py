@@ -3,10 +3,10 @@ from windmaint.steps.doubt import load_chosen
 from windmaint.steps.job import Job, run
 
 
-def vary_inputs(job: Job) -> None:
+def measure_sensitivity(job: Job) -> None:
     chosen, step = load_chosen(job), job.settings["sensitivity_percent"] / 100
     name, chain = job.wildcards["varied"], job.params["daily"]["chain"]
     job.save("outcomes", Outcomes(tuple(chosen.varied(name, 1 + s, chain) for s in (-step, step))))
 
 
-run(vary_inputs, globals())
+run(measure_sensitivity, globals())
