@@ -1,0 +1,21 @@
+from windmaint.config.multi_component import MultiComponent
+from windmaint.policies.components.study import Study
+from windmaint.report.section import Section
+from windmaint.report.sections.multi_component import Basis, add_multi_component
+from windmaint.steps.job import Job
+from windmaint.steps.section import run_section
+
+
+def draw(job: Job, section: Section) -> None:
+    study = job.load("study", Study)
+    basis = Basis(
+        **job.params["case"],
+        site_costs=job.settings["site_costs"],
+        illustrative=job.settings["parts"] == MultiComponent().model_dump()["parts"],
+        lifetime_sources=job.params["sources"],
+        simulated=sorted({source.role for source in job.provenance.sources if source.simulated}),
+    )
+    add_multi_component(section, study, basis)
+
+
+run_section(draw, globals())
