@@ -1,5 +1,6 @@
 """The next visit against the number of parts: python benchmarks/multi_component.py"""
 
+import math
 from functools import partial
 
 from timing import best_time, show
@@ -27,8 +28,8 @@ def main() -> None:
         system, ages = System(PARTS * (count // 4), 100, 10, 240), [0] * count
         setting_up, planner = best_time(partial(prepare_planner, system))
         planning, plan = best_time(partial(planner.plan, 0, ages), 200)
-        solving, (month, replaced, _) = best_time(partial(solve_programme, planner, 0, ages), 2)
-        if (month, replaced) != (plan.month, plan.replaced):
+        solving, (_, _, objective) = best_time(partial(solve_programme, planner, 0, ages), 2)
+        if not math.isclose(objective, plan.objective, rel_tol=1e-8):
             raise ArithmeticError(f"the scan and the programme differ for {count} parts")
         simulating, _ = best_time(partial(simulate_lives, planner, 0, ages, 1000), 1)
         plans.append(planning)

@@ -103,10 +103,11 @@ def test_published_cases_match():
 
 
 @pytest.mark.parametrize(
-    ("shape", "month", "words"), [(0.7, 0, "at or below 1"), (3, 59, "none pays before")]
+    ("scale_years", "shape", "month", "words"),
+    [(3, 0.7, 0, "at or below 1"), (3, 3, 59, "none pays before"), (0.1, 3, 0, "surely fail")],
 )
-def test_the_report_explains_a_plan_without_a_visit(tmp_path, shape, month, words):
-    system = replace(SYSTEM, parts=(Part("gearbox", Weibull(3, shape), 200, 80),))
+def test_the_report_explains_a_plan_without_a_visit(tmp_path, scale_years, shape, month, words):
+    system = replace(SYSTEM, parts=(Part("gearbox", Weibull(scale_years, shape), 200, 80),))
     section, study = Section(tmp_path), study_turbine(system, month, [5], lives=100)
     add_multi_component(section, study, Basis("here", "small", False, False, {}, []))
     opening = section.chapters[0]["blocks"][0]

@@ -49,7 +49,7 @@ def run_to_failure(prices: Prices, seasons: Ints, hazards: Floats, charges: Floa
     none, cost = month_of_failures(
         hazards, charges, prices.corrective[:, seasons], prices.corrective_setup[seasons]
     )
-    after = np.cumprod(none, axis=-1)
+    after = none.cumprod(axis=-1)
     before = np.concatenate([np.ones_like(after[..., :1]), after[..., :-1]], axis=-1)
     return Run(before, after, before * cost, prices.preventive_setup[seasons] + charges.sum(axis=0))
 

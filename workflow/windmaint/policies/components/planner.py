@@ -65,7 +65,7 @@ class Planner:
         start = self.checked_ages(month, ages)
         run, due = self.run(month, start[:, None], self.system.life_months - month)
         with_visit, without = run.objectives(self.later_cost[month + 1 :])
-        admissible = due.any(axis=0)
+        admissible = np.asarray(due.any(axis=0))
         steps = int(best_steps(with_visit, without, admissible)[0])
         return VisitPlan(
             month,
@@ -86,7 +86,7 @@ class Planner:
         for first in range(0, distinct.shape[1], batch):
             run, due = self.run(month, distinct[:, first : first + batch], count)
             objectives = run.objectives(self.later_cost[month + 1 : month + 1 + count])
-            steps.append(best_steps(*objectives, due.any(axis=0)))
+            steps.append(best_steps(*objectives, np.asarray(due.any(axis=0))))
         chosen = np.concatenate(steps)[which.ravel()]
         return np.where(chosen > 0, month + chosen, 0)
 

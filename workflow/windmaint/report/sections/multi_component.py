@@ -36,6 +36,12 @@ class Basis:
 def add_multi_component(section: Section, study: Study, basis: Basis) -> None:
     section.chapter("Several parts that share a visit", "families")
     section.decision(decision(study))
+    rolled, corrective = study.spending[0], study.spending[-1]
+    if rolled.total - corrective.total > 3 * (rolled.standard_error or 0.0):
+        section.caution(
+            "Here the plan's approximation misleads: in money paid, replacing parts only when "
+            "they fail is cheaper. Do that instead."
+        )
     _add_basis(section, study, basis)
     section.figure(
         "objective",
@@ -44,7 +50,7 @@ def add_multi_component(section: Section, study: Study, basis: Basis) -> None:
         "because it includes virtual costs that nobody pays.",
     )
     _add_spending(section, study)
-    if study.season_saving:
+    if study.season_saving and rolled.planned_replacements:
         saving, error = study.season_saving
         section.heading("What the seasons change")
         section.text(
@@ -86,10 +92,12 @@ def decision(study: Study) -> str:
         )
     after_failure = "replace the failed part and any others that are due, and plan again."
     if plan.month is None:
-        return (
-            "Plan no visit: at the parts' present ages, none pays before the turbine is retired. "
-            f"After a failure, {after_failure}"
+        why = (
+            "something will almost surely fail before one pays"
+            if plan.chance_of_earlier_failure > 0.99
+            else "at the parts' present ages, none pays before the turbine is retired"
         )
+        return f"Plan no visit: {why}. After a failure, {after_failure}"
     wait, chance = plan.month - plan.start_month, plan.chance_of_earlier_failure
     when = "the coming month" if wait == 1 else f"{wait} months from now"
     names = listed((system.parts[index].name for index in plan.replaced), most=12)
@@ -147,8 +155,8 @@ def _add_spending(section: Section, study: Study) -> None:
     if abs(saving) <= 2 * error or not corrective.total:
         verdict = "The simulation cannot tell the two apart."
     else:
-        verdict = f"The plan pays {abs(saving) / corrective.total:.0%} "
-        verdict += "less." if saving > 0 else "more, so replace parts only when they fail."
+        share = abs(saving) / corrective.total
+        verdict = f"The plan pays {share:.1%} {'less' if saving > 0 else 'more'}."
     section.text(
         f"Planning again after every visit pays {rolled.total / study.years_left:,.0f} k€ a year "
         f"over {study.lives:,} simulated lives (standard error {error / study.years_left:.1f}). "
@@ -179,5 +187,5 @@ def _add_spending(section: Section, study: Study) -> None:
     section.figure(
         "timeline",
         timeline_figure(study),
-        "One simulated life under the plan, with a cost near the median.",
+        "One simulated life under the plan, with a cost near the median; cut short if crowded.",
     )

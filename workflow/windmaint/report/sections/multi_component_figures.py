@@ -24,6 +24,7 @@ from windmaint.wind.periods import MONTHS
 
 MOST_PARTS = 4
 _MOST_TIMELINES = 20
+_MOST_EVENTS_IN_A_ROW = 25
 _LINES = ("-", "--", "-.", ":")
 _CAUSES = {
     "failure": ("Failed", "X", ORANGE),
@@ -101,7 +102,11 @@ def ageing_figure(system: System, shown: Sequence[int], money: str = "k€") -> 
 def timeline_figure(study: Study) -> Figure:
     shown = sorted(study.costliest_first[:_MOST_TIMELINES])
     figure, axes = new_figure(height=1.5 + 0.32 * len(shown))
-    events = [event for event in study.typical_life if event.part in shown]
+    end = study.system.life_months
+    for index in shown:
+        months = [event.month for event in study.typical_life if event.part == index]
+        end = min([end, *months[_MOST_EVENTS_IN_A_ROW:]])
+    events = [event for event in study.typical_life if event.part in shown and event.month <= end]
     for cause, (label, marker, colour) in _CAUSES.items():
         chosen = [event for event in events if event.cause == cause]
         years, rows = [e.month / 12 for e in chosen], [shown.index(e.part) for e in chosen]
@@ -109,7 +114,7 @@ def timeline_figure(study: Study) -> Figure:
     axes.set_yticks(range(len(shown)), [study.system.parts[index].name for index in shown])
     axes.set(
         xlabel="The turbine's age (years)",
-        xlim=(study.plan.start_month / 12, study.system.life_months / 12),
+        xlim=(study.plan.start_month / 12, end / 12),
         ylim=(len(shown) - 0.5, -0.5),
     )
     if len(shown) < len(study.ages):
