@@ -68,7 +68,8 @@ def test_the_thesis_ignores_a_changed_default(tmp_path):
 
 
 def test_a_sweep_can_vary_a_component(tmp_path):
-    text = "sweeps:\n  s: {scenario: thesis, setting: components.thesis-gearbox.shape, values: [3, 4]}\n"
+    sweep = "{scenario: thesis, setting: components.thesis-gearbox.shape, values: [3, 4]}"
+    text = f"sweeps:\n  s: {sweep}\n"
     found = plan(tmp_path, text)
     shapes = [
         found.components[found.scenarios[c.scenario].component].shape for c in found.sweeps["s"]

@@ -54,3 +54,15 @@ def test_limits_hold_for_packed_files_too(tmp_path, monkeypatch):
     monkeypatch.setattr(unpack, "MAX_BYTES", 5000)
     for name in ("plain.csv", "a.gz", "a.zip"):
         assert "larger than the limit" in command("wind", tmp_path / name)[2]
+
+
+def test_a_row_of_units_states_the_unit(tmp_path):
+    (path := tmp_path / "wind.csv").write_text("date,wind\n,[km/h]\n2020-01-01,36\n")
+    assert command("wind", path)[1] == "date,speed_ms\n2020-01-01,10\n"
+
+
+def test_columns_of_one_name_must_agree(tmp_path):
+    (path := tmp_path / "wind.csv").write_text("date,wind,wind\n2020-01-01,3.5,3.5\n")
+    assert command("wind", path)[0] == 0
+    path.write_text("date,wind,wind\n2020-01-01,3.5,4.5\n")
+    assert "more than one column" in command("wind", path)[2]

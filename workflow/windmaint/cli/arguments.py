@@ -33,7 +33,8 @@ def _run(parser: ArgumentParser) -> None:
     parser.add_argument("--config", type=Path, metavar="FILE", help="default: config.yaml, if here")
     parser.add_argument("--height", type=_positive, metavar="M", help="at which wind was measured")
     parser.add_argument("--refresh", action="store_true", help="download KNMI's files again first")
-    parser.add_argument("--cores", metavar="N", default="all", help="default: all")
+    parser.add_argument("--cores", metavar="N", help="default: all, or the profile's")
+    parser.add_argument("--profile", metavar="NAME", help="slurm, cluster-generic, or a folder")
     _wind_options(parser)
 
 

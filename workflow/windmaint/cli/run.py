@@ -37,7 +37,12 @@ def execute(given: Namespace) -> int:
     write_text(handed_over, content)
     quiet = [] if given.snakemake else ["--quiet", "rules", "host", "reason"]
     command = [sys.executable, "-m", "snakemake", "--configfile", str(handed_over), *quiet]
-    command += ["--cores", given.cores, "--snakefile", str(ROOT / "Snakefile"), *given.snakemake]
+    if given.profile:
+        shipped = ROOT / "profiles" / given.profile
+        command += ["--profile", given.profile if Path(given.profile).is_dir() else str(shipped)]
+    if given.cores or not given.profile:
+        command += ["--cores", given.cores or "all"]
+    command += ["--snakefile", str(ROOT / "Snakefile"), *given.snakemake]
     return _run_snakemake(command)
 
 

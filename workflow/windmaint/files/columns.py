@@ -8,7 +8,7 @@ from typing import Any, Literal
 import numpy as np
 
 from windmaint.arrays import Bools, Dates, Floats, Ints
-from windmaint.files.dates import Stamp, parse_stamp
+from windmaint.files.dates import Stamp, parse_iso, parse_stamp
 from windmaint.files.errors import InputError, listed
 from windmaint.files.numbers import decimal_marks, is_ambiguous, is_missing, parse_number
 
@@ -95,6 +95,8 @@ class Table:
 
     def times(self, role: str, utc: bool = True) -> Dates:
         """NaT where missing. With `utc`, times that state an offset are converted."""
+        if (plain := parse_iso(self.columns[role].texts)) is not None:
+            return plain[self.columns[role].codes]
         problem = "is not a date. Write it as 2024-01-31, or remove the row."
         stamps = self._parse_distinct(
             role, lambda text: None if is_missing(text) else parse_stamp(text), problem

@@ -2,8 +2,12 @@
 
 import re
 from datetime import date
+from functools import lru_cache
 from typing import NamedTuple
 
+import numpy as np
+
+from windmaint.arrays import Dates
 from windmaint.files.errors import InputError
 
 SECONDS_PER_DAY = 86_400
@@ -33,6 +37,7 @@ _CLOCK = re.compile(
     r"(?:^|[t ,]+)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,]\d+)?)? *([ap]m)? *"
     r"(z|utc|gmt|(?:utc|gmt)?[-+]\d\d(?::?\d\d)?)?$"
 )
+_ISO = re.compile(r"[12]\d{3}-\d\d-\d\d([ T]\d\d:\d\d(:\d\d)?Z?)?", re.ASCII)
 _COMPACT = re.compile(r"(\d{4})(\d\d)(\d\d)(?:\.0+|[t ]?(\d\d)(\d\d)?(\d\d)?z?)?")
 _WEEKDAY = re.compile(r"^([a-z]+day|[a-z]+dag|mon|tue|wed|thu|fri|sat|sun|ma|di|wo|do|vr|za|zo)\b")
 _TOKEN = re.compile(r"(\d+)(?:st|nd|rd|th)?|([a-z]+)")
@@ -61,20 +66,35 @@ def parse_stamp(text: str) -> Stamp:
         year, month, day, hour, minute, second = (int(part or 0) for part in found.groups())
         return Stamp(year, month, day, _seconds(hour, minute, second))
     seconds = offset = 0
-    if clock := _CLOCK.search(text):
-        seconds, offset = _clock(clock)
+    # A clock starts just before the first colon; searching from there is far quicker.
+    if clock := _CLOCK.search(text, max(text.find(":") - 3, 0)):
+        seconds, offset = _clock(*clock.groups())
         text = text[: clock.start()]
+    year, month, day, either_order = _day(text)
+    return Stamp(year, month, day, seconds, offset, either_order)
+
+
+def parse_iso(texts: list[str]) -> Dates | None:
+    """All at once, if every text is a valid ISO date or time without an offset."""
+    if not all(map(_ISO.fullmatch, texts)):
+        return None
+    try:
+        return np.array([text.removesuffix("Z") for text in texts], dtype="datetime64[s]")
+    except ValueError:
+        return None
+
+
+@lru_cache(maxsize=2**16)
+def _day(text: str) -> tuple[int, int, int, bool]:
     tokens = [number or word for number, word in _TOKEN.findall(_WEEKDAY.sub("", text))]
     if len(tokens) != 3:
         raise ValueError(text)
     first, middle, last = tokens
     if len(first) == 4 and first.isdigit():
-        return Stamp(int(first), _MONTHS.get(middle) or int(middle), int(last), seconds, offset)
+        return int(first), _MONTHS.get(middle) or int(middle), int(last), False
     if first in _MONTHS:
-        return Stamp(_year(last), _MONTHS[first], int(middle), seconds, offset)
-    if middle in _MONTHS:
-        return Stamp(_year(last), _MONTHS[middle], int(first), seconds, offset)
-    return Stamp(_year(last), int(middle), int(first), seconds, offset, either_order=True)
+        return _year(last), _MONTHS[first], int(middle), False
+    return _year(last), _MONTHS.get(middle) or int(middle), int(first), middle not in _MONTHS
 
 
 def stated_seconds(text: str, place: str) -> int:
@@ -93,17 +113,17 @@ def parse_clock(text: str) -> int:
     clock = _CLOCK.fullmatch(text.lower())
     if clock is None:
         raise ValueError(text)
-    return _clock(clock)[0]
+    return _clock(*clock.groups())[0]
 
 
-def _clock(found: re.Match[str]) -> tuple[int, int]:
-    hour = int(found[1])
-    if found[4]:
-        hour = hour % 12 + (12 if found[4] == "pm" else 0)
-    zone = found[5] or ""
-    digits = re.sub(r"\D", "", zone).ljust(4, "0")
-    offset = _seconds(int(digits[:2]), int(digits[2:]), 0) * (-1 if "-" in zone else 1)
-    return _seconds(hour, int(found[2]), int(found[3] or 0)), offset
+@lru_cache(maxsize=2**12)
+def _clock(
+    hours: str, minutes: str, seconds: str | None, half: str | None, zone: str | None
+) -> tuple[int, int]:
+    hour = int(hours) % 12 + 12 * (half == "pm") if half else int(hours)
+    digits = re.sub(r"\D", "", zone or "").ljust(4, "0")
+    offset = _seconds(int(digits[:2]), int(digits[2:]), 0) * (-1 if "-" in (zone or "") else 1)
+    return _seconds(hour, int(minutes), int(seconds or 0)), offset
 
 
 def _seconds(hour: int, minute: int, second: int) -> int:

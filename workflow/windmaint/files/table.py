@@ -25,6 +25,7 @@ DATE_NAMES = (
 )
 TURBINE_NAMES = (r"(wind_?)?turbine(_?(id|name|naam|nr|number))?|wtg|alternative_title",)
 _HEADER_WITHIN = 1000
+_UNIT = re.compile(r"(0_1_)?m_s|km_h|kn|kts?|knots|mph|[km]?w|eur_[km]wh|years?|days?|hours?")
 _LETTER = re.compile(r"[^\W\d]")
 
 
@@ -60,7 +61,7 @@ def read_table(
         if role not in header.matches:
             raise InputError(f"{path}: no column {name!r}. {nearest(name, header.names)}")
     for role, found in header.matches.items():
-        if len(found) > 1:
+        if len({plain_name(header.names[i]) for i in found}) > 1 or _differ(header, found):
             raise InputError(
                 f"{path}, line {header.line}: more than one column could be the {role}: "
                 f"{listed(header.names[i] for i in found)}. "
@@ -71,6 +72,14 @@ def read_table(
         taken = set(positions.values())
         positions |= {name: i for i, name in enumerate(header.names) if name and i not in taken}
     return _read_body(path, header, dict(sorted(positions.items(), key=lambda p: p[1])), options)
+
+
+def _differ(header: _Header, positions: list[int]) -> bool:
+    """Whether columns of one name hold different values. KNMI's API repeats YYYYMMDD."""
+    if len(positions) == 1:
+        return False
+    body = (cells for line, cells in header.reading.rows() if line > header.line)
+    return any(len({cells[i].strip() for i in positions if i < len(cells)}) > 1 for cells in body)
 
 
 def _find_header(path: Path, roles: Roles, options: TableOptions) -> _Header:
@@ -147,7 +156,7 @@ def _read_body(
     ]
     first_position = wanted[0][0]
     first_name = header.names[first_position]
-    cut_short = False
+    titles, cut_short = header.names, False
     for line, cells in reading.rows():
         if line <= header.line or not cells:
             continue
@@ -161,6 +170,9 @@ def _read_body(
             cells = _fit_row(path, line, cells, width, reading)
         if cells[first_position].strip() == first_name:
             continue  # the header again, where files were joined
+        if not lines and _is_units(cells):
+            titles = [f"{name} ({unit.strip()})" for name, unit in zip(titles, cells, strict=False)]
+            continue
         lines.append(line)
         for position, seen, codes in wanted:
             codes.append(seen.setdefault(cells[position], len(seen)))
@@ -173,13 +185,20 @@ def _read_body(
             "Get a fresh copy, or remove that line."
         )
     columns = {
-        role: Column(header.names[i], [_clean(text) for text in seen], np.array(codes, np.int64))
+        role: Column(titles[i], [_clean(text) for text in seen], np.array(codes, np.int64))
         for role, (i, seen, codes) in zip(positions, wanted, strict=True)
     }
     names = [name for name in header.names if name]
     return Table(
         path, names, header.preamble, reading.delimiter, np.array(lines, np.int64), columns, options
     )
+
+
+def _is_units(cells: list[str]) -> bool:
+    """Loggers write a row of units under the names."""
+    words = [plain_name(cell) for cell in cells]
+    numbers = any(re.search(r"\d", word.removeprefix("0_1_m")) for word in words)
+    return not numbers and any(map(_UNIT.fullmatch, words))
 
 
 def _is_data(opening: str, cells: list[str], width: int) -> bool:

@@ -25,9 +25,10 @@ _ROLES = {
     "date": DATE_NAMES,
     "speed": (rf"{KNMI_SPEED}(_(in_)?(0_1_)?m_?s)?", *SPEED_NAMES),
     "hour": (r"hh?|hour|uur", r"(time|tijd)(_utc)?"),
-    "station": (r"stn|station(_?(code|id|number|nummer))?|location|locatie|site",),
+    "station": (r"stn|station_?(code|id|number|nummer)", r"station", r"location|locatie|site"),
     "wave": (r"((sig|significant|significante)_)?(wave(_?height)?|golfhoogte|hs|hm0|swh)(_m)?",),
 }
+_OFFSET = re.compile(r":[^-+]*[-+]")
 _KNMI_HEIGHT_M = 10.0
 _HIGHEST_WAVE_M = 30.0
 
@@ -114,7 +115,7 @@ def _times(table: Table) -> Dates:
     table.refuse(np.isnat(local), "date", "is no date. Fill it in, or remove the row.")
     days = local.astype("datetime64[D]")
     if np.ptp(local - days) > np.timedelta64(0):
-        return table.times("date")
+        return table.times("date") if _states_offsets(table) else local
     if "hour" not in table:
         return days.astype("datetime64[s]")  # a daily value keeps its date in any time zone
     problem = "is not an hour. Use 1 to 24, 0 to 23, or a time such as 13:00."
@@ -124,6 +125,10 @@ def _times(table: Table) -> Dates:
         table.refuse(seconds == 0, "hour", "stands beside hour 24. Use 1 to 24, or 0 to 23.")
         seconds = seconds - seconds.min()
     return days + seconds.astype("timedelta64[s]")
+
+
+def _states_offsets(table: Table) -> bool:
+    return any(map(_OFFSET.search, table.columns["date"].texts))
 
 
 def _hour_seconds(text: str) -> int:

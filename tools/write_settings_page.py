@@ -1,0 +1,75 @@
+"""Write docs/settings.md from the schema: python tools/write_settings_page.py"""
+
+import json
+import typing
+from collections.abc import Iterator
+
+from pydantic import BaseModel
+from pydantic.fields import FieldInfo
+from pydantic_core import to_jsonable_python
+
+from windmaint.config.explain import settings_class
+from windmaint.config.schema import Config
+from windmaint.files.atomic import write_text
+from windmaint.files.shipped import ROOT
+
+PAGE = ROOT / "docs" / "settings.md"
+_INTRODUCTION = """# Settings
+
+<!-- Generated from the schema by tools/write_settings_page.py. -->
+
+Your config is laid over the shipped [config/config.yaml](../config/config.yaml), which replaces a
+few of the defaults below. Mappings merge key by key, and lists are replaced. A relative path is
+looked for in the folder that you run in, then beside the config. Money is in k€. Each scenario
+takes the keys of `default`.
+"""
+
+
+def settings_page() -> str:
+    return _INTRODUCTION + "".join(_tables(Config, "", None, {}))
+
+
+def _tables(
+    model: type[BaseModel], path: str, defaults: BaseModel | None, seen: dict[type, str]
+) -> Iterator[str]:
+    seen[model] = path
+    yield f"\n## {f'`{path}`' if path else 'Top level'}\n\n| key | default | meaning |\n|---|---|---|\n"
+    below = []
+    for name, field in model.model_fields.items():
+        inner, meaning = (
+            settings_class(field.annotation),
+            " ".join((field.description or "").split()),
+        )
+        default = (
+            getattr(defaults, name) if defaults else field.get_default(call_default_factory=True)
+        )
+        entry = {dict: ".NAME", list: "[]"}.get(typing.get_origin(field.annotation), "")  # type: ignore[arg-type]
+        if inner in seen:
+            meaning += f" Keys as under `{seen[inner]}`."
+        elif inner:
+            seen[inner] = f"{path}.{name}{entry}".lstrip(".")
+            below.append((inner, seen[inner], default if isinstance(default, BaseModel) else None))
+        yield f"| `{name}` | {_default(field, default)} | {meaning}{_choices(field)} |\n"
+    for inner, inner_path, inner_defaults in below:
+        yield from _tables(inner, inner_path, inner_defaults, seen)
+
+
+def _default(field: FieldInfo, value: object) -> str:
+    if field.is_required() and not isinstance(value, int | float | str | list):
+        return ""
+    if isinstance(value, BaseModel):
+        value = value.model_dump(exclude_unset=True)
+    text = json.dumps(to_jsonable_python(value, exclude_none=True)).replace('"', "")
+    return f"`{text}`" if len(text) < 90 else "see below"
+
+
+def _choices(field: FieldInfo) -> str:
+    options = [field.annotation, *typing.get_args(field.annotation)]
+    words = [
+        w for o in options if typing.get_origin(o) is typing.Literal for w in typing.get_args(o)
+    ]
+    return f" One of {', '.join(f'`{word}`' for word in words)}." if len(words) > 1 else ""
+
+
+if __name__ == "__main__":
+    write_text(PAGE, settings_page())
