@@ -1,0 +1,1 @@
+"""Replacement on age and on detected defects, under two-stage deterioration (Sternfeld, 2022)."""
