@@ -89,7 +89,7 @@ class AgelessDefects(Defects):
     def improve(self, prices: Prices) -> tuple[Bools, Floats]:
         """Levels only rise, so each is a stopping problem once the higher ones are solved.
 
-        Waiting a year or more at one level is never better than both waiting less and never.
+        Waiting over a year at one level is never better than both waiting less and never.
         """
         periods = len(prices.preventive)
         ahead = (np.arange(periods)[:, None] + np.arange(periods + 1)) % periods
@@ -101,9 +101,7 @@ class AgelessDefects(Defects):
             waited = np.cumsum(stays[:-1] * (leaving[ahead[:, 1:]] - prices.service), axis=1)
             later = waited + stays[1:] * prices.preventive[ahead[:, 1:]]
             keep = np.minimum(later.min(axis=1), waited[:, -1] / (1 - stays[-1]))
-            cheaper = prices.preventive < later[:, :-1].min(axis=1, initial=np.inf) + prices.margin
-            worthwhile = prices.preventive < waited[:, -1] / (1 - stays[-1]) - prices.margin
-            decisions[:, level] = (cheaper & worthwhile) | self.forced[level]
+            decisions[:, level] = (keep > prices.preventive + prices.margin) | self.forced[level]
             values[:, level] = np.where(decisions[:, level], prices.preventive, keep)
         return decisions, values[:, 0][self.life.period[:, 1:]]
 

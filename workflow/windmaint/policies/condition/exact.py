@@ -27,6 +27,7 @@ def optimise(model: ConditionModel) -> Outcome:
     never = np.full(model.periods_per_year, np.inf)
     stops, decisions = renewals.stops(never), renewals.defects.decisions(never)
     dearest = max(model.preventive_cost.max(), model.corrective_cost.max())
+    tried: set[int] = set()
     for _ in range(_MOST_ROUNDS):
         rates, values = renewals.assess(stops, decisions)
         onward = (1 - _RESTART) * values
@@ -38,12 +39,15 @@ def optimise(model: ConditionModel) -> Outcome:
         )
         better, defect_values = renewals.defects.improve(prices)
         replaces, improved = renewals.improve_quiet(prices, defect_values)
-        if (values - improved).max() <= _TOLERANCE * (dearest + np.abs(values).max() / 100):
+        gains = values - improved > _TOLERANCE * (dearest + np.abs(values).max() / 100)
+        # Every true improvement is a new policy. One that comes back owes its gain to rounding.
+        if not gains.any() or (policy := hash((stops.tobytes(), decisions.tobytes()))) in tried:
             thresholds = Thresholds(
                 renewals.critical_age(replaces), renewals.defects.critical_level(better)
             )
             return renewals.outcome(thresholds, rates, stops, decisions)
-        stops, decisions = replaces.argmax(axis=1), better
+        tried.add(policy)
+        stops, decisions = np.where(gains, replaces.argmax(axis=1), stops), better
     raise ArithmeticError("policy iteration did not settle")
 
 

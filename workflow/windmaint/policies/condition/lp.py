@@ -18,12 +18,13 @@ Chances = dict[State, float]
 _NEW, _FAILED = (0, 0), (0, -1)
 _MOST_STATES = 100_000
 _NEGLIGIBLE = 1e-10
+_SLIVER = 2e-9
 
 
 def solve_lp(model: ConditionModel) -> float:
     """The least yearly cost, over the long-run frequencies of each period, state and action."""
     periods, discount = model.periods_per_year, model.discount_factor
-    choices = list(_choices(model))
+    choices = [(state, act, _without_slivers(onward)) for state, act, onward in _choices(model)]
     programme = pyo.ConcreteModel("condition_replacement")
     programme.frequency = pyo.Var(range(periods), range(len(choices)), domain=pyo.NonNegativeReals)
     balance, costs = defaultdict(list), []
@@ -35,17 +36,27 @@ def solve_lp(model: ConditionModel) -> float:
         if replaces:
             cost = model.corrective_cost if state == _FAILED else model.preventive_cost
             costs.append(float(cost[period]) * frequency)
+    if not model.discount_rate:
+        del balance[0, _FAILED]  # it follows from the others, and rounding can make it clash
+        programme.total = pyo.Constraint(expr=pyo.quicksum(programme.frequency[0, :]) == 1)
     programme.balance = pyo.ConstraintList()
     for place, terms in balance.items():
         start = periods * (1 - discount) if place == (0, _NEW) else 0
         programme.balance.add(pyo.quicksum(terms) == start)
-    if not model.discount_rate:
-        programme.total = pyo.Constraint(expr=pyo.quicksum(programme.frequency[0, :]) == 1)
     programme.yearly_cost = pyo.Objective(expr=pyo.quicksum(costs))
-    pyo.assert_optimal_termination(
-        pyo.SolverFactory("appsi_highs").solve(programme, options={"solver": "ipm"})
-    )
-    return float(pyo.value(programme.yearly_cost))
+    solver = pyo.SolverFactory("appsi_highs")
+    for presolve in ("on", "off"):  # it is much faster, but can take rare states for infeasibility
+        options = {"solver": "ipm", "presolve": presolve}
+        result = solver.solve(programme, options=options, load_solutions=False)
+        if pyo.check_optimal_termination(result):
+            return float(result.problem.upper_bound)
+    raise ArithmeticError(f"HiGHS did not solve the LP: {result.solver.termination_condition}")
+
+
+def _without_slivers(chances: Chances) -> Chances:
+    """HiGHS drops tiny coefficients, and chances that no longer sum to 1 make the LP infeasible."""
+    kept = {state: chance for state, chance in chances.items() if chance > _SLIVER}
+    return {state: chance / sum(kept.values()) for state, chance in kept.items()}
 
 
 def _choices(model: ConditionModel) -> Iterator[tuple[State, bool, Chances]]:

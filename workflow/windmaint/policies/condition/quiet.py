@@ -43,7 +43,8 @@ class QuietLife:
         """Sum [fitted, age − 1] into [fitted, period of the year]."""
         periods = len(chances)
         cells = self.period[:, 1:] + periods * np.arange(periods)[:, None]
-        return np.bincount(cells.ravel(), chances.ravel(), periods**2).reshape(periods, -1)
+        sums = np.bincount(cells.ravel(), chances.ravel(), periods**2)
+        return np.asarray(sums, dtype=float).reshape(periods, -1)
 
 
 def quiet_life(model: ConditionModel) -> QuietLife:
