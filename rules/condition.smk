@@ -1,1 +1,55 @@
-# Rules of one policy family.
+rule solve_condition:
+    """Two-stage ARP, CRP and CACRP, the value of detection, and marginal cost analysis."""
+    input:
+        unpack(case_files),
+    output:
+        study="results/cases/{site}/{scenario}/condition.json",
+        policies="results/cases/{site}/{scenario}/condition-policies.csv",
+        thresholds="results/cases/{site}/{scenario}/condition-thresholds.csv",
+        detection="results/cases/{site}/{scenario}/condition-detection.csv",
+        marginal="results/cases/{site}/{scenario}/condition-marginal-cost.csv",
+    log:
+        "results/logs/solve_condition/{site}/{scenario}.log",
+    conda:
+        ENVIRONMENT
+    params:
+        settings=settings("condition"),
+        code=code_checksum("solve_condition"),
+    script:
+        "../workflow/scripts/solve_condition.py"
+
+
+RESULT_FILES["condition"] = rules.solve_condition.output.study
+
+
+rule draw_condition_section:
+    """Thresholds by season, and what detecting defects is worth."""
+    input:
+        study=of_lead("condition", rules.solve_condition.output.study),
+    output:
+        **section_outputs("condition", needs="condition"),
+    log:
+        "results/logs/draw_condition_section.log",
+    conda:
+        ENVIRONMENT
+    params:
+        case=lead_names("condition"),
+        code=code_checksum("draw_condition_section"),
+    script:
+        "../workflow/scripts/draw_condition_section.py"
+
+
+rule draw_condition_paper_section:
+    """The two-stage tables of Sternfeld (2022), with their errata."""
+    input:
+        checked=rules.reproduce_paper.output.checked.format(paper="condition"),
+    output:
+        **section_outputs("condition_paper", needs="papers"),
+    log:
+        "results/logs/draw_condition_paper_section.log",
+    conda:
+        ENVIRONMENT
+    params:
+        code=code_checksum("draw_condition_paper_section"),
+    script:
+        "../workflow/scripts/draw_condition_paper_section.py"

@@ -1,0 +1,14 @@
+from windmaint.policies.condition.study import ConditionStudy
+from windmaint.report.section import Section
+from windmaint.report.sections.condition import add_condition
+from windmaint.steps.job import Job
+from windmaint.steps.section import run_section
+
+
+def draw(job: Job, section: Section) -> None:
+    study = job.load("study", ConditionStudy)
+    simulated = [source.role for source in job.provenance.sources if source.simulated]
+    add_condition(section, study, simulated=simulated, **job.params["case"])
+
+
+run_section(draw, globals())
