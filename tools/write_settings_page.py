@@ -33,7 +33,7 @@ def _tables(
     model: type[BaseModel], path: str, defaults: BaseModel | None, seen: dict[type, str]
 ) -> Iterator[str]:
     seen[model] = path
-    yield f"\n## {f'`{path}`' if path else 'Top level'}\n\n| key | default | meaning |\n|---|---|---|\n"
+    yield f"\n## {path or 'Top level'}\n\n| key | default | meaning |\n|---|---|---|\n"
     below = []
     for name, field in model.model_fields.items():
         inner, meaning = (

@@ -217,7 +217,7 @@ def _fit_row(path: Path, line: int, cells: list[str], width: int, reading: Readi
 
 def _clean(text: str) -> str:
     """Drop padding, and the wrappers that keep a value as text in a spreadsheet."""
-    text = text.replace("\u200b", "").strip()
+    text = " ".join(text.replace("\u200b", "").split())
     if text.startswith('="') and text.endswith('"'):
         return text[2:-1]
     return text[1:] if re.match(r"'[-+=@\d]", text) else text

@@ -7,6 +7,7 @@ import numpy as np
 from windmaint.files.columns import Table
 from windmaint.files.dates import SECONDS_PER_DAY, stated_seconds
 from windmaint.files.errors import InputError, listed
+from windmaint.files.table import plain_name
 from windmaint.lifetime.records import YEARS_PER_UNIT, Records
 
 
@@ -31,6 +32,10 @@ def records_from_events(
     events = _events(tables)
     turbines = sorted({turbine for turbine, _ in events})
     parts = sorted({part for _, part in events}) if component is None else [component]
+    for spelled in (turbines, parts):
+        for one, other in pairwise(sorted(spelled, key=plain_name)):
+            if plain_name(one) == plain_name(other):
+                raise InputError(f"{names}: {one!r} and {other!r} look like one name. Use one.")
     unlisted = (turbine_count or len(turbines)) - len(turbines)
     if unlisted < 0:
         raise InputError(f"{names}: has {len(turbines)} turbines. Raise --turbine-count to match.")

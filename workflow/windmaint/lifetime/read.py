@@ -83,7 +83,9 @@ def _choose_component(tables: list[Table], wanted: str | None) -> tuple[str | No
         raise InputError(f"{tables[0].path}: no component '{wanted}'. {nearest(wanted, names)}")
     if len(alike) > 1:
         raise InputError(f"{tables[0].path}: {listed(alike)} look like one name. Spell it one way.")
-    return alike[0], []
+    others = [name or "(blank)" for name in names if name != alike[0]]
+    left_out = f"{tables[0].path.name}: used {alike[0]}, and left out {listed(others, 12)}."
+    return alike[0], [left_out] * bool(others)
 
 
 def _time_unit(table: Table, stated: str | None) -> str | None:

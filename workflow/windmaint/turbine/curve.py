@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from windmaint.arrays import Floats
+from windmaint.files.errors import InputError
 
 _INTEGRATION_STEPS = 20_000
 
@@ -45,6 +46,12 @@ class PowerCurve:
     powers_kw: Floats
     cut_out_ms: float | None = None
     formula: CurveFormula | None = None
+
+    def __post_init__(self) -> None:
+        for name in ("speeds_ms", "powers_kw"):
+            object.__setattr__(self, name, np.asarray(getattr(self, name), dtype=float))
+        if self.speeds_ms.shape != self.powers_kw.shape or not (np.diff(self.speeds_ms) > 0).all():
+            raise InputError("A power curve needs rising speeds, and one power for each.")
 
     def power_kw(self, hub_speed_ms: Floats) -> Floats:
         speed = np.asarray(hub_speed_ms, dtype=float)
