@@ -95,6 +95,11 @@ def test_accuracy_does_not_depend_on_the_size_of_prices():
     assert dear.failures == pytest.approx(usual.failures, rel=1e-8)
 
 
+def test_very_fast_wear_fails_as_often_as_renewal_theory_says():
+    life = exact("set=pitch1;f1=1000;shock=0", 30)
+    assert life.failures == pytest.approx(25_000, abs=1)
+
+
 def test_the_clock_variant_without_dependence_is_the_independent_model():
     drawn = simulate(model("set=pair;dependence=clock;theta=0"), every(1), 20_000)
     assert disagreement(exact("set=pair", 1), drawn) < 4

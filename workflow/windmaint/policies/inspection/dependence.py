@@ -50,7 +50,7 @@ class Dependence:
 
     def draw_given(self, given: Floats, rng: np.random.Generator) -> Floats:
         """Unit exponentials −ln(1 − v), where the copula ties v to u = 1 − exp(−given)."""
-        noise = np.maximum(rng.standard_exponential(len(given)), _TINY)
+        noise = np.maximum(rng.standard_exponential(len(given)), 1e-30)
         if self.independent:
             return noise
         invert = _invert_clayton if self.copula == "clayton" else _invert_gumbel
@@ -76,7 +76,9 @@ def _other_tail(minus_log: Floats) -> Floats:
 
 # Both solve ∂C/∂u = w. They take −ln u and −ln w and return −ln v, so that no power overflows.
 def _invert_clayton(given: Floats, noise: Floats, theta: float) -> Floats:
-    return np.logaddexp(0, theta * given + np.log(np.expm1(noise * theta / (1 + theta)))) / theta
+    power = np.minimum(theta * given, 600)  # beyond this, the logarithm below is linear in it
+    rest = np.log1p(np.exp(power) * np.expm1(noise * (theta / (1 + theta))))
+    return (theta * given - power + rest) / theta
 
 
 def _invert_gumbel(given: Floats, noise: Floats, theta: float) -> Floats:

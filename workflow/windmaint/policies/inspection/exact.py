@@ -37,7 +37,7 @@ def evaluate(model: InspectionModel, schedules: Sequence[Schedule]) -> list[Outc
 
 
 class _System:
-    """`flow` (a generator) and `inspection` are [period of the year, from, to]."""
+    """`inspection` is [period of the year, from, to]."""
 
     def __init__(self, tables: Tables) -> None:
         self.tables, states = tables, tables.working
@@ -58,12 +58,25 @@ class _System:
         self.start = np.zeros(edges[-1])
         self.start[[self._at[name].start for name in ("1", "v", "vv")]] = 1
 
+        keur, hours = (np.sqrt(x.max()) + 1 for x in (self._cost_square, self._stopped_square))
+        units = {"vX": keur, "money": keur, "XX": keur**2}
+        units |= {"D": hours, "counts": hours, "DD": hours**2}
+        self._units = np.repeat([units.get(name, 1.0) for name in sizes], list(sizes.values()))
+
         self.inspection = self._visits(np.eye(states, len(tables.states)))
         kept = np.arange(self._at["years"].start, edges[-1])
         self.inspection[:, kept, kept] = 1
-        self.flow = self._flow()
+        self._generator = self._flow()
+
+    def over(self, years: float) -> Floats:
+        """What that long without an inspection does, as [period of the year, from, to]."""
+        # Unscaled, the rounding of squared costs would swamp the probabilities.
+        scale = self._units[:, None] / self._units
+        return expm(self._generator * scale * years) / scale
 
     def totals(self, end: Floats) -> Totals:
+        if not abs(end[self._at["1"]].sum() - 1) < 1e-6:
+            raise InputError("The rates are too high to follow over this horizon. Check the units.")
         money, counts, years, steps, cost_square, downtime_square = (
             end[self._at[name]] for name in ("money", "counts", "years", "steps", "XX", "DD")
         )
@@ -110,14 +123,15 @@ class _System:
 
 def _without_seasons(system: _System, schedule: Schedule) -> Floats:
     count, end = system.tables.model.span(schedule)
-    flow, inspection = system.flow[0], system.inspection[0]
+    inspection = system.inspection[0]
     if count == 0:
-        return system.start @ expm(flow * end)
+        return system.start @ system.over(end)[0]
     interval, first = schedule.interval_years, schedule.first_years
-    between = expm(flow * interval)
-    inspected = system.start @ (between if first == interval else expm(flow * first)) @ inspection
+    between = system.over(interval)[0]
+    until_first = between if first == interval else system.over(first)[0]
+    inspected = system.start @ until_first @ inspection
     inspected = inspected @ np.linalg.matrix_power(between @ inspection, count - 1)
-    return inspected @ expm(flow * max(end - first - (count - 1) * interval, 0))
+    return inspected @ system.over(max(end - first - (count - 1) * interval, 0))[0]
 
 
 def _week_by_week(system: _System, schedules: Sequence[Schedule]) -> Floats:
@@ -129,7 +143,7 @@ def _week_by_week(system: _System, schedules: Sequence[Schedule]) -> Floats:
         ending[round(end * WEEKS)].append(number)
         for week in np.rint(times * WEEKS).astype(int).tolist():
             inspected[week].append(number)
-    one_week = expm(system.flow / WEEKS)
+    one_week = system.over(1 / WEEKS)
     now = np.tile(system.start, (len(schedules), 1))
     ends = np.empty_like(now)
     for week, period in enumerate(model.period_at(np.arange(max(ending, default=0) + 1) / WEEKS)):

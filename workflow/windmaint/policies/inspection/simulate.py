@@ -1,6 +1,7 @@
 """Seeded Monte Carlo, with many lives advancing together from one inspection to the next."""
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -93,16 +94,15 @@ class _Lives:
         self._cost, self._downtime = np.zeros(count), np.zeros(count)
         self._sums = np.zeros((6, len(tables.before)))
         self._years = np.zeros(len(tables.states))
-        self._rounds = 0
+        self._everyone, self._rounds = np.arange(count), 0
 
     def live(self, schedule: Schedule) -> tuple[Floats, ...]:
         """Sums by branch, years by state and wear steps by mode; each life's cost and downtime."""
         times, end = self._tables.model.calendar(schedule)
-        everyone = np.arange(len(self._states))
-        self._wear.restart(everyone, self._states, self._since)
+        self._wear.restart(self._everyone, self._states, self._since)
         for time in times:
             self._wear_until(time)
-            self._visit(everyone, np.array([time]))
+            self._visit(slice(None), np.array([time]))
         self._wear_until(end)
         self._years += np.bincount(self._states, end - self._since, len(self._years))
         years = self._years[: self._tables.working]
@@ -124,25 +124,29 @@ class _Lives:
                 self._visit(lives[failed], now[failed])
             lives = lives[self._wear.due[lives] < time]
 
-    def _visit(self, lives: Ints, now: Floats) -> None:
+    def _visit(self, lives: Ints | slice, now: Floats) -> None:
         """`now` has one time for each life, or a single time for all."""
         tables, model = self._tables, self._tables.model
         branch = self._branches.draw(self._states[lives], self._rng)
         wait, stopped, loss = tables.delays.draw(
             tables.job[branch], model.period_at(now), self._rng
         )
-        worth = np.broadcast_to(np.exp(-model.decay_per_year * now), len(lives))
+        worth = np.exp(-model.decay_per_year * now)
         paid = self._fixed_keur[branch] + tables.waiting_keur_per_hour[branch] * wait + loss
         self._cost[lives] += worth * paid
         self._downtime[lives] += stopped
-        summed = (None, wait, stopped, worth, worth * wait, worth * loss)
-        for total, weights in zip(self._sums, summed, strict=True):
-            total += np.bincount(branch, weights, len(total))
+        add_up = partial(np.bincount, branch, minlength=len(tables.before))
+        visits, waited = add_up(), add_up(weights=wait)
+        self._sums[:3] += [visits, waited, add_up(weights=stopped)]
+        if len(now) == 1:
+            self._sums[3:] += worth * [visits, waited, add_up(weights=loss)]
+        else:
+            self._sums[3:] += [add_up(weights=worth * amount) for amount in (1, wait, loss)]
         changed = np.flatnonzero(self._restarts[branch])
-        now = np.broadcast_to(now, len(lives))[changed]
-        lives, states = lives[changed], tables.after[branch[changed]]
-        self._move(lives, states, now)
-        self._wear.restart(lives, states, now)
+        now = np.full(len(changed), now[0]) if len(now) == 1 else now[changed]
+        moved, states = self._everyone[lives][changed], tables.after[branch[changed]]
+        self._move(moved, states, now)
+        self._wear.restart(moved, states, now)
 
     def _move(self, lives: Ints, states: Ints, now: Floats) -> None:
         self._years += np.bincount(self._states[lives], now - self._since[lives], len(self._years))

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -34,13 +34,17 @@ class SiteWeather:
     loss_keur_per_hour: Floats
     shift_hours: float
     measured_days: int
+    # Most sensitivity studies meet the same jobs again.
+    _met: dict[tuple[Job, ...], Delays] = field(default_factory=dict, init=False, repr=False)
 
     def __post_init__(self) -> None:
         require_between("A shift's length, in hours,", self.shift_hours, low=1, high=24)
 
     def delays(self, jobs: Sequence[Job]) -> Delays:
-        by_day = np.array([self.meet(job) for job in jobs])
-        return _SiteDelays(by_day.reshape(len(jobs), 3, -1, DAYS_PER_YEAR))
+        if (key := tuple(jobs)) not in self._met:
+            by_day = np.array([self.meet(job) for job in jobs])
+            self._met[key] = _SiteDelays(by_day.reshape(len(jobs), 3, -1, DAYS_PER_YEAR))
+        return self._met[key]
 
     def days_needed(self, job: Job) -> int:
         hours = job.travel_hours + job.repair_hours
@@ -124,11 +128,12 @@ class _SiteDelays:
 
     def __init__(self, by_day: Floats) -> None:
         self._by_day = by_day  # [job, (wait, standstill, loss), year, day]
+        days = np.concatenate([np.ones_like(by_day[:, :1]), by_day], axis=1)
+        weeks = (week.reshape(len(days), 4, -1) for week in np.split(days, _WEEK_STARTS[1:], -1))
+        self._moments = np.array([week @ week.mT / week.shape[-1] for week in weeks])
 
     def moments(self) -> Floats:
-        days = np.concatenate([np.ones_like(self._by_day[:, :1]), self._by_day], axis=1)
-        weeks = (week.reshape(len(days), 4, -1) for week in np.split(days, _WEEK_STARTS[1:], -1))
-        return np.array([week @ week.mT / week.shape[-1] for week in weeks])
+        return self._moments
 
     def draw(self, jobs: Ints, periods: Ints, rng: np.random.Generator) -> Sequence[Floats]:
         years = rng.integers(self._by_day.shape[2], size=len(jobs))

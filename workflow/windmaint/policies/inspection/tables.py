@@ -1,12 +1,18 @@
 """A model as arrays over joint states and over the branches of a visit, for both solvers."""
 
+from functools import lru_cache
 from itertools import product
 
 import numpy as np
 
 from windmaint.arrays import Floats
 from windmaint.policies.inspection.model import InspectionModel
-from windmaint.policies.inspection.visits import States
+from windmaint.policies.inspection.visits import BladeVisits, Branch, PitchVisits, States
+
+
+@lru_cache(maxsize=256)
+def _branches(visits: BladeVisits | PitchVisits, states: States) -> list[Branch]:
+    return [branch for branch in visits.branches(states) if branch.probability > 0]
 
 
 class Tables:
@@ -20,7 +26,7 @@ class Tables:
         self.states = np.array(states)
         self.working = int(last.prod())
 
-        found = [(s, b) for s in states for b in model.visits.branches(s) if b.probability > 0]
+        found = [(state, branch) for state in states for branch in _branches(model.visits, state)]
         branches = [branch for _, branch in found]
         jobs = list(dict.fromkeys(branch.job for branch in branches))
         self.delays = model.weather.delays(jobs)
