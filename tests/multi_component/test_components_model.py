@@ -15,9 +15,10 @@ from windmaint.policies.components.model import Part, System
 from windmaint.policies.components.planner import prepare_planner
 from windmaint.policies.components.programme import solve_programme
 from windmaint.policies.components.rates import part_rate
-from windmaint.policies.components.simulate import mean_and_error, simulate_lives
+from windmaint.policies.components.simulate import simulate_lives
 from windmaint.policies.components.virtual import plan_alone, virtual_costs
 from windmaint.policies.costs import seasonal_factors
+from windmaint.policies.estimates import estimate
 
 ROTOR = Part("rotor", Weibull(100 / 12, 3), 162, 65, 0.5)
 GEARBOX = Part("gearbox", Weibull(80 / 12, 3), 202, 80, 1)
@@ -131,7 +132,7 @@ def test_exact_costs_agree_with_simulation(seed):
         (True, corrective_cost(system, start, ages)),
     ):
         lives = simulate_lives(planner, start, ages, 20_000, seed, system, corrective_only)
-        mean, error = mean_and_error(lives.costs)
+        mean, error = estimate(lives.costs)
         assert abs(mean - exact) < 4 * error < 0.02 * exact
         assert optimal_cost(system, start, ages) <= exact * (1 + 1e-12)
 

@@ -1,6 +1,7 @@
 """The `windmaint` command. Results go to standard output, and messages to standard error."""
 
 import importlib
+import io
 import os
 import sys
 from collections.abc import Sequence
@@ -14,6 +15,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     passed_on: list[str] = []
     if words[:1] == ["run"] and "--" in words:
         words, passed_on = words[: words.index("--")], words[words.index("--") + 1 :]
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", errors="replace")
     given = build_parser().parse_args(words)
     given.snakemake = passed_on
     # Imported only now: each command needs a different, slow part of the library.

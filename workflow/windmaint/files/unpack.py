@@ -54,7 +54,7 @@ def is_workbook(data: bytes) -> bool:
 
 
 def as_utf8(path: Path, data: bytes) -> bytes:
-    """Recode text. What is not Unicode is read as Windows-1252, which leaves numbers intact."""
+    """Recode text. What is not mostly Unicode is read as Windows-1252, which keeps numbers."""
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     head = data[:4096]
     if encoding is None and head.count(0) > len(head) / 3:
@@ -65,7 +65,11 @@ def as_utf8(path: Path, data: bytes) -> bytes:
         try:
             data.decode()
         except UnicodeDecodeError:
-            data = data.decode("cp1252", errors="replace").encode()
+            patched = data.decode(errors="replace")
+            stray = patched.count("\ufffd")
+            if len(patched) - len(patched.encode("ascii", "ignore")) - stray <= stray:
+                patched = data.decode("cp1252", errors="replace")
+            data = patched.encode()
     if b"\0" in data[:4096].rstrip(b"\0") or head.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(f"{path}: not a text table. Save it as CSV or as .xlsx.")
     return data.replace(codecs.BOM_UTF8, b"").rstrip(b"\0\x1a")

@@ -9,6 +9,7 @@ import numpy as np
 from windmaint.arrays import Floats
 from windmaint.files.columns import Table, TableOptions
 from windmaint.files.errors import InputError, listed, nearest
+from windmaint.files.limits import require_choice
 from windmaint.files.numbers import is_missing, parse_number
 from windmaint.files.table import DATE_NAMES, TURBINE_NAMES, plain_name, read_table
 from windmaint.lifetime.events import records_from_events
@@ -41,8 +42,8 @@ def read_records(
     options: TableOptions | None = None,
 ) -> Records:
     """Read and join files of one kind. An event log needs its `window` of observation."""
-    if time_unit not in (None, *YEARS_PER_UNIT):
-        raise InputError(f"Unknown time unit '{time_unit}'. {nearest(time_unit, YEARS_PER_UNIT)}")
+    if time_unit is not None:
+        require_choice("The time unit", time_unit, YEARS_PER_UNIT)
     tables = [read_table(Path(path), _ROLES, options) for path in paths]
     component, notes = _choose_component(tables, component)
     if all(map(_is_event_log, tables)):

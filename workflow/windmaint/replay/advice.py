@@ -50,7 +50,7 @@ def advise(
     waves = None if wave_m is None else np.array(wave_m, dtype=float)
     _check(solution, ages_days, speeds, waves)
     model, states = solution.model, solution.states
-    dates = np.datetime64(date, "D") + np.arange(len(speeds) + 1)
+    dates = np.datetime64(str(date), "D") + np.arange(len(speeds) + 1)
     workable = states.access.workable(speeds, waves)
     days = certain_days(dates[:-1], speeds, workable, solution.curve, solution.costs, solution.wear)
     periods = period_of(dates[:-1], DAYS_PER_YEAR)

@@ -1,7 +1,7 @@
 """A part of the report as plain data, with its figures as files."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -13,7 +13,8 @@ if TYPE_CHECKING:
 
 Part = Literal["answer", "evidence", "families", "papers", "sources"]
 # For each key of a row: the column's heading, and a format such as ".1f" if it holds numbers.
-Columns = Mapping[str, str | tuple[str, str]]
+Columns = dict[str, str | tuple[str, str]]
+Rows = Sequence[Mapping[str, str]]
 
 
 class Section:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from windmaint.arrays import Floats
-from windmaint.files.errors import InputError, nearest
+from windmaint.files.limits import require_choice
 from windmaint.turbine.curve import PowerCurve
 from windmaint.wind.periods import circular_distance, group_means, harmonics, period_of
 from windmaint.wind.states import UNKNOWN, WindStates, period_weather
@@ -54,8 +54,7 @@ def state_powers(weather: Weather, curve: PowerCurve, states: WindStates, basis:
     `observed` averages the days that fell in the state, `range` the curve over the state's range
     of speeds, and `constant` all days. Only `observed` agrees with the site's mean power.
     """
-    if basis not in BASES:
-        raise InputError(f"Unknown power basis '{basis}'. {nearest(basis, BASES)}")
+    require_choice("The power basis", basis, BASES)
     daily = curve.power_kw(weather.hub_speed_ms)
     if basis == "constant":
         return np.full((states.periods_per_year, states.count), np.nanmean(daily))

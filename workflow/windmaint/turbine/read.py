@@ -7,7 +7,8 @@ import numpy as np
 
 from windmaint.arrays import Floats
 from windmaint.files.columns import Table, TableOptions
-from windmaint.files.errors import InputError, listed, nearest
+from windmaint.files.errors import InputError, listed
+from windmaint.files.limits import require_choice
 from windmaint.files.table import DATE_NAMES, TURBINE_NAMES, plain_name, read_table
 from windmaint.turbine.curve import CurveReading, PowerCurve
 from windmaint.turbine.scada import curve_from_scada
@@ -64,8 +65,8 @@ def _kilowatts(
     table: Table, powers: Floats, stated: str | None, rated_kw: float | None, notes: list[str]
 ) -> float:
     place = f"{table.path}: column {table.header('power')!r}"
-    if stated not in (None, *POWER_UNITS):
-        raise InputError(f"Unknown power unit '{stated}'. {nearest(stated, POWER_UNITS)}")
+    if stated is not None:
+        require_choice("The power unit", stated, POWER_UNITS)
     name = plain_name(table.header("power")).replace("watts", "w").replace("watt", "w")
     named = (unit for unit in POWER_UNITS if re.search(rf"(^|_|power){unit.lower()}(_|$)", name))
     unit = stated or next(named, None)

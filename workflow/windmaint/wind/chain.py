@@ -7,7 +7,8 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from windmaint.arrays import Floats
-from windmaint.files.errors import InputError, listed, nearest
+from windmaint.files.errors import InputError, listed
+from windmaint.files.limits import require_choice
 from windmaint.wind.periods import MONTHS, PERIODS_PER_YEAR, period_of
 from windmaint.wind.smoothing import estimators
 from windmaint.wind.states import UNKNOWN, WindStates, fixed_states, period_weather, quantile_states
@@ -112,8 +113,7 @@ def build_chain(
     smoothing: str = "auto",
 ) -> WindChain:
     """A chain by `month`, `week` or `day`, with fixed edges or else with quantile states."""
-    if period not in PERIODS_PER_YEAR:
-        raise InputError(f"Unknown period '{period}'. {nearest(period, PERIODS_PER_YEAR)}")
+    require_choice("The period", period, PERIODS_PER_YEAR)
     periods = PERIODS_PER_YEAR[period]
     if edges_ms is not None:
         return estimate_chain(weather, fixed_states(edges_ms, weather.access, periods), smoothing)

@@ -6,7 +6,8 @@ import numpy as np
 
 from windmaint.arrays import Floats
 from windmaint.files.columns import Table
-from windmaint.files.errors import InputError, nearest
+from windmaint.files.errors import InputError
+from windmaint.files.limits import require_choice
 from windmaint.files.table import plain_name
 
 TENTHS = "0.1m/s"
@@ -39,8 +40,7 @@ _HIGHEST_MEAN_MS = 13.0
 
 
 def metres_per_second(unit: str) -> float:
-    if unit not in METRES_PER_SECOND:
-        raise InputError(f"Unknown unit '{unit}'. {nearest(unit, METRES_PER_SECOND)}")
+    require_choice("The unit", unit, METRES_PER_SECOND)
     return METRES_PER_SECOND[unit]
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from windmaint.arrays import Floats
-from windmaint.files.errors import InputError, nearest
+from windmaint.files.limits import require_choice
 from windmaint.policies.age.flows import Flows, long_run_flows
 from windmaint.policies.age.model import AgeModel, AgeSolution
 from windmaint.policies.age.renewal import rough_optimum
@@ -35,8 +35,7 @@ def solve_model(
     model: AgeModel, solver: str = "structured", tolerance: float = TOLERANCE
 ) -> AgeSolution:
     """Solve at the model's own maximum age, with `structured` or with the paper's `lp`."""
-    if solver not in SOLVERS:
-        raise InputError(f"Unknown solver '{solver}'. {nearest(solver, SOLVERS)}")
+    require_choice("The solver", solver, SOLVERS)
     if solver == "lp":
         from windmaint.policies.age.lp import solve_lp  # Pyomo is slow to import
 

@@ -38,10 +38,6 @@ class Lives:
     typical: tuple[Replacement, ...]
 
 
-def mean_and_error(values: Floats) -> tuple[float, float]:
-    return float(values.mean()), float(values.std(ddof=1) / np.sqrt(len(values)))
-
-
 def simulate_lives(
     planner: Planner,
     month: int,

@@ -19,10 +19,10 @@ from windmaint.policies.components.planner import (
 from windmaint.policies.components.simulate import (
     Lives,
     Replacement,
-    mean_and_error,
     simulate_lives,
 )
 from windmaint.policies.components.virtual import virtual_costs
+from windmaint.policies.estimates import estimate
 from windmaint.wind.periods import MONTHS
 
 ROLLED, BLIND = "rolled plan", "rolled plan, blind to seasons"
@@ -148,7 +148,7 @@ def study_turbine(
     if system.seasons > 1:
         blind = prepare_planner(system.without_seasons(), oldest)
         simulated[BLIND] = simulate_lives(blind, month, ages, lives, seed, paid=system)
-        saving = mean_and_error(simulated[BLIND].costs - simulated[ROLLED].costs)
+        saving = estimate(simulated[BLIND].costs - simulated[ROLLED].costs)
     spending = [_spending(policy, result) for policy, result in simulated.items()]
     failing = simulate_lives(planner, month, ages, lives, seed, corrective_only=True)
     spending += [
@@ -185,7 +185,7 @@ def _costliest_first(rates: Sequence[float]) -> list[int]:
 
 def _spending(policy: str, lives: Lives) -> Spending:
     failures, planned, opportunistic = lives.replacements.sum(axis=1).tolist()
-    total, error = mean_and_error(lives.costs)
+    total, error = estimate(lives.costs)
     return Spending(policy, total, error, failures, planned, opportunistic, lives.planned_visits)
 
 

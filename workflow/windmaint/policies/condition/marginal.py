@@ -5,7 +5,8 @@ from typing import Literal
 import numpy as np
 
 from windmaint.arrays import Floats
-from windmaint.files.errors import InputError, nearest
+from windmaint.files.errors import InputError
+from windmaint.files.limits import require_choice
 from windmaint.policies.condition.model import ConditionModel, Thresholds
 from windmaint.policies.condition.quiet import quiet_life
 
@@ -26,8 +27,7 @@ def marginal_thresholds(model: ConditionModel, variant: str, cost_per_year: floa
     The `exact` variant takes a quiet part's true risk. The `printed` one takes equation (26) of
     Sternfeld (2022), which does not condition on the part being quiet, and has one defect level.
     """
-    if variant not in VARIANTS:
-        raise InputError(f"Unknown marginal cost variant '{variant}'. {nearest(variant, VARIANTS)}")
+    require_choice("The marginal cost variant", variant, VARIANTS)
     periods = model.periods_per_year
     fails = model.wear.step(periods)[1]
     quiet_risks = quiet_life(model).risk[1:]

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from windmaint.arrays import Floats
-from windmaint.policies.inspection.limits import require_between, require_choice, require_positive
+from windmaint.files.limits import require_between, require_choice, require_positive
 
 INDEPENDENT_AT = {"clayton": 0.0, "gumbel": 1.0}
 _TINY = 1e-300

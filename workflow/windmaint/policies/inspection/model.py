@@ -7,8 +7,8 @@ import numpy as np
 
 from windmaint.arrays import Floats, Ints
 from windmaint.files.errors import InputError
+from windmaint.files.limits import require_between, require_choice, require_positive
 from windmaint.policies.inspection.dependence import Dependence
-from windmaint.policies.inspection.limits import require_between, require_choice, require_positive
 from windmaint.policies.inspection.modes import Mode
 from windmaint.policies.inspection.site import WEEKS, SiteWeather
 from windmaint.policies.inspection.visits import BladeVisits, PitchVisits

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from windmaint.arrays import Floats
+from windmaint.files.limits import require_between
 from windmaint.lifetime.weibull import Weibull
-from windmaint.policies.inspection.limits import require_between
 
 _FASTEST_PER_YEAR = 1e6
 

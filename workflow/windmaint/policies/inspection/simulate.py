@@ -7,7 +7,7 @@ import numpy as np
 
 from windmaint.arrays import Floats, Ints
 from windmaint.files.errors import InputError
-from windmaint.policies.inspection.limits import require_between
+from windmaint.files.limits import require_between
 from windmaint.policies.inspection.model import InspectionModel, Schedule
 from windmaint.policies.inspection.outcome import Outcome, Totals, outcome_of
 from windmaint.policies.inspection.sampling import Choices, ClockWear, MarkovWear

@@ -8,7 +8,7 @@ import numpy as np
 
 from windmaint.arrays import Bools, Floats, Ints
 from windmaint.files.errors import InputError
-from windmaint.policies.inspection.limits import require_between
+from windmaint.files.limits import require_between
 from windmaint.policies.inspection.visits import Job
 from windmaint.policies.inspection.waits import Delays
 from windmaint.wind.periods import COMMON_YEAR, DAYS_PER_YEAR, period_of, year_of

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import product
 
 from windmaint.files.errors import InputError
-from windmaint.policies.inspection.limits import require_between, require_choice
+from windmaint.files.limits import require_between, require_choice
 
 States = tuple[int, ...]
 

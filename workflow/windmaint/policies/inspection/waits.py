@@ -8,7 +8,7 @@ from typing import Protocol
 import numpy as np
 
 from windmaint.arrays import Floats, Ints
-from windmaint.policies.inspection.limits import require_between
+from windmaint.files.limits import require_between
 from windmaint.policies.inspection.visits import Job
 
 

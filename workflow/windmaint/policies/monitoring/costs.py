@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from windmaint.files.limits import require_between, require_positive
 from windmaint.policies.costs import Costs, daily_loss_keur
-from windmaint.policies.monitoring.limits import TINY, require_between
 from windmaint.turbine.curve import PowerCurve
 from windmaint.wind.periods import COMMON_YEAR, PERIOD_DAYS, group_means, period_of
 from windmaint.wind.weather import Weather
@@ -31,7 +31,7 @@ class CrackCosts:
             "a visit that finds no crack": self.empty_visit_keur,
             "a catastrophic failure": self.catastrophe_keur,
         }.items():
-            require_between(f"The cost in k€ of {what}", cost, 0)
+            require_between(f"The cost in k€ of {what}", cost)
 
 
 @dataclass(frozen=True)
@@ -42,8 +42,8 @@ class ServiceLife:
     cracks_per_year: float
 
     def __post_init__(self) -> None:
-        require_between("The service life in years", self.years, TINY)
-        require_between("The number of cracks a year", self.cracks_per_year, TINY)
+        require_positive("The service life in years", self.years)
+        require_positive("The number of cracks a year", self.cracks_per_year)
 
     @property
     def cracks(self) -> float:

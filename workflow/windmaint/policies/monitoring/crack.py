@@ -8,7 +8,7 @@ from scipy.special import ndtr, ndtri
 
 from windmaint.arrays import Floats
 from windmaint.files.errors import InputError
-from windmaint.policies.monitoring.limits import TINY, require_between
+from windmaint.files.limits import require_between, require_positive
 
 
 def normal_density(score: Floats) -> Floats:
@@ -29,10 +29,10 @@ class Crack:
     exponent: float = 1.0
 
     def __post_init__(self) -> None:
-        require_between("The crack size at failure", self.threshold_cm, TINY)
-        require_between("The growth rate's standard deviation", self.rate_deviation, TINY)
-        require_between("The mean growth rate", self.rate_mean, -5 * self.rate_deviation)
-        require_between("The growth exponent", self.exponent, 0.05, 20)
+        require_positive("The crack size at failure", self.threshold_cm)
+        require_between("The growth rate's standard deviation", self.rate_deviation, low=1e-30)
+        require_between("The mean growth rate", self.rate_mean, low=-5 * self.rate_deviation)
+        require_between("The growth exponent", self.exponent, low=0.05, high=20)
 
     def failure_probability(self, months: Floats | float) -> Floats:
         """The chance of failing within this time of the crack's start."""
@@ -42,7 +42,7 @@ class Crack:
         """Per month. Its tail is so heavy that the mean is infinite for an exponent from 1 up."""
         rate = self._fatal_rate(months)
         density = normal_density(self._score(rate)) / (self.rate_deviation * self._growing_share)
-        return density * self.exponent * rate / np.maximum(months, TINY)
+        return density * self.exponent * rate / np.maximum(months, 1e-30)
 
     def months_until_failed(self, share: Floats | float) -> Floats:
         """The time by which this share of cracks has failed."""
@@ -71,7 +71,7 @@ class Crack:
         return (self.rate_mean - rate) / self.rate_deviation
 
     def _fatal_rate(self, months: Floats | float) -> Floats:
-        require_between("The time since the crack started", months, 0)
+        require_between("The time since the crack started", months, high=np.inf)
         with np.errstate(over="ignore"):
             return self.threshold_cm / np.maximum(
                 np.asarray(months, float) ** self.exponent, 1e-200

@@ -5,10 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from windmaint.arrays import Floats
-from windmaint.files.errors import InputError, nearest
+from windmaint.files.limits import require_between, require_choice
 from windmaint.policies.monitoring.costs import CrackCosts
 from windmaint.policies.monitoring.crack import Crack
-from windmaint.policies.monitoring.limits import require_between
 from windmaint.policies.monitoring.outcomes import cycle_outcomes
 from windmaint.policies.monitoring.search import IntervalRange, Optimum, minimise
 
@@ -42,12 +41,8 @@ class MonitoredCrack:
     accounting: str = "corrected"
 
     def __post_init__(self) -> None:
-        require_between("The sensor noise", self.noise_cm, 0)
-        if self.accounting not in ACCOUNTINGS:
-            raise InputError(
-                f"Unknown accounting variant '{self.accounting}'. "
-                f"{nearest(self.accounting, ACCOUNTINGS)}"
-            )
+        require_between("The sensor noise", self.noise_cm)
+        require_choice("The accounting variant", self.accounting, ACCOUNTINGS)
 
     def cycle(self, interval_months: Floats | float) -> Cycle:
         """Equations 30 and 37, for maintenance planned this long after the crack starts."""

@@ -7,9 +7,10 @@ import numpy as np
 from scipy.special import ndtr
 
 from windmaint.arrays import Floats
+from windmaint.files.limits import require_between
 from windmaint.policies.monitoring.crack import Crack, normal_density
-from windmaint.policies.monitoring.limits import require_between, require_interval
 from windmaint.policies.monitoring.quadrature import Panels
+from windmaint.policies.monitoring.search import require_interval
 
 OUTCOMES = ("planned_maintenance", "false_alarm", "detected_failure", "missed_failure")
 
@@ -50,7 +51,7 @@ def cycle_outcomes(crack: Crack, noise_cm: float, interval_months: Floats | floa
 
     The sensor's error is normal with standard deviation `noise_cm`, and drawn once per cycle.
     """
-    require_between("The sensor noise", noise_cm, 0)
+    require_between("The sensor noise", noise_cm)
     months = np.atleast_1d(np.asarray(interval_months, float))
     require_interval(months)
     noise = max(noise_cm / crack.threshold_cm, _NARROWEST) if noise_cm else 0.0

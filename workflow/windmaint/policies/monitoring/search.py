@@ -9,7 +9,7 @@ import numpy as np
 
 from windmaint.arrays import Floats
 from windmaint.files.errors import InputError
-from windmaint.policies.monitoring.limits import require_interval
+from windmaint.files.limits import require_between
 
 _SCAN_POINTS, _ZOOM_POINTS, _ZOOMS, _DIPS = 128, 11, 8, 3
 _MOST_STEPS = 100_000
@@ -17,6 +17,10 @@ _MOST_STEPS = 100_000
 _TIE = 1e-10
 
 CostOf = Callable[[Floats], Floats]
+
+
+def require_interval(months: Floats | float, what: str = "The interval in months") -> None:
+    require_between(what, months, low=1e-6, high=1e6)
 
 
 @dataclass(frozen=True)

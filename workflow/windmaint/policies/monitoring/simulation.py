@@ -1,20 +1,13 @@
 """Monitored cycles drawn one by one, as a check on the integrals."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
-from windmaint.arrays import Floats
+from windmaint.files.limits import require_between
+from windmaint.policies.estimates import Estimate, estimate
 from windmaint.policies.memory import require_memory
-from windmaint.policies.monitoring.limits import require_between, require_interval
 from windmaint.policies.monitoring.monitored import MonitoredCrack
 from windmaint.policies.monitoring.outcomes import OUTCOMES
-
-
-@dataclass(frozen=True)
-class Estimate:
-    mean: float
-    standard_error: float
+from windmaint.policies.monitoring.search import require_interval
 
 
 def simulate_cycles(
@@ -22,7 +15,7 @@ def simulate_cycles(
 ) -> dict[str, Estimate]:
     """The share of each of `OUTCOMES`, and the means that a `Cycle` has, under the same names."""
     require_interval(interval_months)
-    require_between("The number of simulated cycles", cycles, 2)
+    require_between("The number of simulated cycles", cycles, low=2)
     require_memory(120 * cycles, f"Simulating {cycles:,} cycles", "Simulate fewer.")
     crack, costs, random = model.crack, model.costs, np.random.default_rng(seed)
     rate = crack.rate_exceeded_by(1 - random.random(cycles))
@@ -45,15 +38,9 @@ def simulate_cycles(
         length = np.select([detected, missed], [failure, missed_length], length)
 
     ratio = cost.mean() / length.mean()
-    ratio_error = _estimate(cost - ratio * length).standard_error / length.mean()
-    return {
-        name: _estimate(end.astype(float)) for name, end in zip(OUTCOMES, ends, strict=True)
-    } | {
-        "cost_keur": _estimate(cost),
-        "length_months": _estimate(length),
+    ratio_error = estimate(cost - ratio * length).standard_error / length.mean()
+    return {name: estimate(end.astype(float)) for name, end in zip(OUTCOMES, ends, strict=True)} | {
+        "cost_keur": estimate(cost),
+        "length_months": estimate(length),
         "cost_keur_per_month": Estimate(float(ratio), float(ratio_error)),
     }
-
-
-def _estimate(draws: Floats) -> Estimate:
-    return Estimate(float(draws.mean()), float(draws.std(ddof=1) / np.sqrt(len(draws))))

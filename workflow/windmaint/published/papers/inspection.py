@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from functools import cache, partial
 
+from windmaint.files.limits import require_between, require_choice, require_positive
 from windmaint.policies.inspection.dependence import Dependence
 from windmaint.policies.inspection.exact import evaluate
-from windmaint.policies.inspection.limits import require_between, require_choice, require_positive
 from windmaint.policies.inspection.model import InspectionModel, every
 from windmaint.policies.inspection.modes import Mode, three_stages
 from windmaint.policies.inspection.outcome import Outcome

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from itertools import cycle
 
-from windmaint.report.section import Section
+from windmaint.report.section import Columns, Section
 from windmaint.report.style import COLOURS, new_figure
 
 Rows = list[dict[str, str]]
@@ -59,7 +59,7 @@ def add_sweeps(section: Section, sweeps: Mapping[str, Rows]) -> None:
         caption = f"Sweep {name}: cost {basis}, for {_name(rows[0])}."
         section.figure(f"sweep-{name}", figure, caption)
         table = [{"value": v} | {p: costs.get((v, p)) for p in policies} for v in values]
-        columns: dict[str, str | tuple[str, str]] = {"value": rows[0]["setting"]}
+        columns: Columns = {"value": rows[0]["setting"]}
         columns |= {policy: (policy, ",.1f") for policy in policies}
         section.table(f"sweep-{name}", table, columns, caption, folded=True)
 
@@ -82,7 +82,7 @@ def _wide(rows: Rows, column: str) -> Rows:
 
 def _add_costs(section: Section, name: str, rows: Rows, caption: str) -> None:
     table = [row | {"case": _name(row)} for row in _wide(rows, "cost_keur_per_year")]
-    columns: dict[str, str | tuple[str, str]] = {"case": "Site, scenario"}
+    columns: Columns = {"case": "Site, scenario"}
     section.table(
         name, table, columns | {r["policy"]: (r["policy"], ",.1f") for r in rows}, caption
     )

@@ -14,12 +14,11 @@ from windmaint.policies.inspection.simulate import simulate
 from windmaint.policies.inspection.studies import run_studies
 from windmaint.published.papers.inspection import BLADE_GRID, PITCH_GRID, thesis_model
 from windmaint.published.parameters import Parameters
-from windmaint.report.section import Section
+from windmaint.report.section import Rows, Section
 from windmaint.report.sections.inspection_figures import interval_axis, months_of, values_of
 from windmaint.report.sections.inspection_studies import add_study_table
 from windmaint.report.style import BLUE, GREEN, GREY, ORANGE, new_figure
 
-Rows = Sequence[Mapping[str, str]]
 Cases = Mapping[str, Mapping[str, str]]
 # The reading of the thesis that comes closest to its printed costs.
 _FITTED = "set=pair;depth=step;trigger=even"

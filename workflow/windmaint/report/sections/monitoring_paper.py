@@ -1,15 +1,13 @@
 """Raza and Ulansky's (2019) results beside ours, with the errata."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
 from windmaint.policies.monitoring.search import IntervalRange
 from windmaint.policies.monitoring.study import interval_curves
 from windmaint.published.papers.monitoring import OUTCOME_OF, monitored_crack
 from windmaint.published.parameters import Parameters
-from windmaint.report.section import Section
+from windmaint.report.section import Rows, Section
 from windmaint.report.sections.monitoring_figures import outcome_figure
-
-Rows = Sequence[Mapping[str, str]]
 
 _TABLE_3 = {
     "monitored": "Monitored",

@@ -1,10 +1,8 @@
 """Yu, Carlson and Sagitov (2023): its published cases, and its errata."""
 
-from collections.abc import Mapping, Sequence
-
 from windmaint.published.papers.multi_component import system_of
 from windmaint.published.parameters import Parameters
-from windmaint.report.section import Section
+from windmaint.report.section import Rows, Section
 from windmaint.report.sections.multi_component_figures import ageing_figure
 
 _ERRATA = (
@@ -20,7 +18,7 @@ _ERRATA = (
 )
 
 
-def add_paper(section: Section, rows: Sequence[Mapping[str, str]]) -> None:
+def add_paper(section: Section, rows: Rows) -> None:
     section.chapter("Yu, Carlson and Sagitov (2023): several components", "papers")
     printed = [row for row in rows if row["printed"]]
     same = sum(row["status"] == "reproduces" for row in printed)

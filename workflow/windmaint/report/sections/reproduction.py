@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from windmaint.report.section import Section
+from windmaint.report.section import Columns, Section
 
 
 def add_reproduction(section: Section, rows: list[dict[str, str]]) -> None:
@@ -26,7 +26,7 @@ def add_reproduction(section: Section, rows: list[dict[str, str]]) -> None:
         "misprint": "Misprinted",
         "differs": "Printed otherwise",
     }
-    columns: dict[str, str | tuple[str, str]] = {"paper": "Paper"}
+    columns: Columns = {"paper": "Paper"}
     section.table(
         "reproduction",
         [

@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 
 from windmaint.policies.case import Case
 from windmaint.policies.policy import Policies
-from windmaint.report.section import Section
+from windmaint.report.section import Columns, Section
 from windmaint.report.style import BLUE, COLOURS, GREY, ORANGE, in_months, month_axis, new_figure
 from windmaint.turbine.power import Cosine, fit_cosine, period_powers
 from windmaint.wind.periods import PERIOD_NAMES
@@ -62,7 +62,7 @@ def add_thesis(
         for model, (name, constant, first, second) in _TABLE.items()
         if name in costs
     ]
-    columns: dict[str, str | tuple[str, str]] = {
+    columns: Columns = {
         "model": "Model",
         "cost": ("Computed", ".3f"),
         "constant": ("With constant costs", ".3f"),

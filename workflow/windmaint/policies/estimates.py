@@ -1,0 +1,16 @@
+"""Means of simulated values."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from windmaint.arrays import Floats
+
+
+class Estimate(NamedTuple):
+    mean: float
+    standard_error: float
+
+
+def estimate(draws: Floats) -> Estimate:
+    return Estimate(float(draws.mean()), float(draws.std(ddof=1) / np.sqrt(len(draws))))
