@@ -1,0 +1,20 @@
+from windmaint.policies.policy import Policies
+from windmaint.report.section import Section
+from windmaint.report.sections.block import add_block
+from windmaint.steps.job import Job
+from windmaint.steps.section import run_section
+from windmaint.wind.chain import WindChain
+
+
+def draw(job: Job, section: Section) -> None:
+    solved, chain = job.load("policies", Policies), job.load("chain", WindChain)
+    simulated = [
+        kind
+        for kind in ("wind", "failure records")
+        if any(source.simulated for source in job.provenance.of(kind))
+    ]
+    case = "site {site}, scenario {scenario}".format(**job.params["names"])
+    add_block(section, solved, chain, case, simulated, job.params["discount_rate"])
+
+
+run_section(draw, globals())

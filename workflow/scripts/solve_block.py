@@ -1,0 +1,37 @@
+from typing import Any
+
+from windmaint.files.results import write_csv
+from windmaint.policies.block.bookings import COLUMNS, booking_rows
+from windmaint.policies.block.calendar import Calendar
+from windmaint.policies.block.site import solve_block_policies
+from windmaint.steps.case import load_case
+from windmaint.steps.job import Job, run
+from windmaint.turbine.power import Cosine
+from windmaint.wind.chain import WindChain
+
+
+def own_calendar(given: dict[str, Any], periods: int) -> Calendar:
+    return Calendar(periods, given["cycle_years"]).with_blocks(
+        ((block["year"] - 1) * periods + block["period"] - 1, block["critical_age_periods"])
+        for block in given["blocks"]
+    )
+
+
+def solve_block(job: Job) -> None:
+    chain, settings = job.load("chain", WindChain), job.settings
+    settings["max_steps"] = 1e6 * settings.pop("search_steps_millions")
+    settings["mean_cosine"] = settings["mean_cosine"] and Cosine(**settings["mean_cosine"])
+    settings["calendars"] = {
+        name: own_calendar(given, chain.states.periods_per_year)
+        for name, given in settings["calendars"].items()
+        if given
+    }
+    solved = solve_block_policies(load_case(job), chain, **settings)
+    timed_out = any(policy.details.get("search") == "time limit" for policy in solved.policies)
+    job.note(solved.notes if job.wildcards["span"] == "all" or timed_out else ())
+    job.save("policies", solved)
+    rows = [row for policy in solved.policies for row in booking_rows(policy)]
+    write_csv(job.output("calendars"), rows, COLUMNS)
+
+
+run(solve_block, globals())

@@ -1,0 +1,1 @@
+"""Block replacement: calendars that are fixed in advance, with and without a wind state."""
