@@ -63,7 +63,7 @@ def _strip(axes: Axes, row: int, policy: Policy) -> None:
         return
     for middle, booking in zip(middles, bookings, strict=True):
         age = booking["critical_age_periods"]
-        year = f", year {booking['year']}" if booking["cycle_years"] > 1 else ""
+        year = f", year {booking['year']}" if min(booking["cycle_years"], len(bookings)) > 1 else ""
         rule = "any age" if age == 1 else f"if ≥ {age_in_words(age, periods)}"
         label = f"{booking['opens_on']}{year}\n{rule}"
         axes.text(middle, row + 0.2, label, ha="center", va="top", size=9)
