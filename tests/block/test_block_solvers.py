@@ -85,6 +85,7 @@ def simulated_cost(model, calendar, years, turbines=4000):
         (4, 1, 4, 3, 0),
         (5, 2, 2, 1, 0.1),
         (6, 2, 2, 3, 0.2),
+        (7, 1, 4, 4, 0.05),
     ],
 )
 def test_the_optimum_is_the_least_of_all_calendars(
@@ -103,7 +104,7 @@ def test_branch_and_bound_needs_no_good_start(seed):
     model = random_model(seed, 4, 1 + 2 * (seed % 2))
     relaxation = Relaxation(model, 2, Budget())
     least = min(relaxation.cost_below(c, np.inf) for c in all_calendars(4, 2, True) if c.blocks)
-    assert prove(relaxation, relaxation.empty, 1e6, True).cost_per_year == pytest.approx(least)
+    assert prove(relaxation, relaxation.empty, 1e6).cost_per_year == pytest.approx(least)
 
 
 @pytest.mark.parametrize("modified", [False, True])
@@ -123,7 +124,7 @@ def test_more_freedom_never_costs_more(seed, winds, discount_rate):
     costs = [
         optimise(model).solution.cost_per_year,
         best_calendar(model, modified=True, max_steps=1e7).cost_per_year,
-        best_calendar(model, max_steps=1e7).cost_per_year,
+        best_calendar(model).cost_per_year,
         run_to_failure(model).solution.cost_per_year,
     ]
     assert (np.diff(costs) > -1e-7 * costs[0]).all(), costs
@@ -165,6 +166,23 @@ def test_a_critical_age_that_no_part_reaches_runs_to_failure():
     model = seasonal_model()
     cost = calendar_cost(model, Calendar(12, 1, (3,), (9000,)))
     assert cost == pytest.approx(run_to_failure_cost(model))
+
+
+def test_a_long_discounted_cycle_cannot_be_improved_by_moving_a_block():
+    model = replace(seasonal_model(scale=5, shape=3), discount_rate=0.06)
+    best = best_calendar(model, cycle_years=9)
+    blocks = set(best.calendar.blocks)
+    assert len(blocks) > 2
+    assert calendar_cost(model, best.calendar) == pytest.approx(best.cost_per_year)
+    for block, move in product(blocks, (-12, -1, 1, 12)):
+        moved = best.calendar.with_blocks((b, 1) for b in blocks - {block} | {block + move})
+        assert calendar_cost(model, moved) > best.cost_per_year
+
+
+def test_a_repeating_calendar_is_given_once():
+    twice = Calendar(12, 4, (3, 14, 27, 38), (2, 5, 2, 5))
+    assert twice.on_shortest_cycle() == Calendar(12, 2, (3, 14), (2, 5))
+    assert replace(twice, critical_ages=(2, 5, 2, 4)).on_shortest_cycle().years == 4
 
 
 def test_the_cycle_follows_the_lifetime():

@@ -1,4 +1,4 @@
-"""The exact search over calendars: best first, on blocks and then on critical ages.
+"""The exact search for the MBRP: best first, on blocks and then on critical ages.
 
 A calendar is built round the cycle, starting with its shortest gap. That finds each calendar about
 once, and keeps a stretch of that length free of PM on both sides of every block, which is what
@@ -26,7 +26,7 @@ class _Node(NamedTuple):
     age_ranges: tuple[tuple[int, int], ...] = ()
 
 
-def prove(relaxation: Relaxation, best: Calendar, cost: float, modified: bool) -> CalendarOptimum:
+def prove(relaxation: Relaxation, best: Calendar, cost: float) -> CalendarOptimum:
     """Improve on `best` until it is proved or the budget ends."""
     budget, length = relaxation.budget, relaxation.empty.length
     # Without discounting, a shift by whole years changes nothing.
@@ -42,7 +42,7 @@ def prove(relaxation: Relaxation, best: Calendar, cost: float, modified: bool) -
             if limit := budget.limit_reached:
                 return CalendarOptimum(best, cost, min(bound, unsettled, cost), limit)
             complete = not node.undecided
-            orders = _orders(relaxation, node, modified)
+            orders = _orders(relaxation, node)
             low = relaxation.bounds(orders, cutoff(cost), rough=not complete, record=complete).low
             if low >= cutoff(cost):
                 continue
@@ -73,14 +73,14 @@ def _roots(firsts: int, length: int) -> Iterator[_Node]:
             yield _Node((first, first + gap), range(first + 2 * gap, first + length - gap + 1))
 
 
-def _orders(relaxation: Relaxation, node: _Node, modified: bool) -> Ints:
+def _orders(relaxation: Relaxation, node: _Node) -> Ints:
     orders, length = relaxation.no_orders(), relaxation.empty.length
     if node.undecided:
         start = node.undecided.start % length
         stop = start + len(node.undecided)
         orders[start:stop, :2] = orders[: max(stop - length, 0), :2] = 1, _NEVER
     gaps = cyclic_gaps(node.blocks, length)
-    ranges = node.age_ranges or [(1, gap if modified else 1) for gap in gaps]
+    ranges = node.age_ranges or [(1, gap) for gap in gaps]
     for block, (low, high) in zip(node.blocks, ranges, strict=True):
         orders[block % length, LOW], orders[block % length, HIGH] = low, high
     return orders

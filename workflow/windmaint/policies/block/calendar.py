@@ -67,10 +67,17 @@ class Calendar:
         moved = (block + periods for block in self.blocks)
         return self.with_blocks(zip(moved, self.critical_ages, strict=True))
 
-    def in_each_year(self) -> list["Calendar"]:
-        """Its shifts by whole years, earliest blocks first. In the long run they cost the same."""
+    def earliest_shift(self) -> "Calendar":
+        """Shifts by whole years cost the same in the long run; this one's blocks come first."""
         shifts = (self.shifted(year * self.periods_per_year) for year in range(self.years))
-        return sorted(shifts, key=lambda calendar: calendar.blocks)
+        return min(shifts, key=lambda calendar: calendar.blocks)
+
+    def on_shortest_cycle(self) -> "Calendar":
+        """The same bookings, without repeats within the cycle."""
+        periods = self.periods_per_year
+        years = next(n for n in range(1, self.years + 1) if self.shifted(n * periods) == self)
+        pairs = zip(self.blocks, self.critical_ages, strict=True)
+        return Calendar(periods, years).with_blocks(pairs)
 
 
 @dataclass(frozen=True)

@@ -127,5 +127,5 @@ def new_parts_back(
                     row[column] = own[PREVENTIVE if column else CORRECTIVE]
             else:
                 _keep(row, later, steps[season, wind], own, workable[wind], reachable)
-            if ahead < 0:
+            if ahead < 0 or (ahead == 0 and not workable[wind]):
                 new[-ahead, wind] = row[1]

@@ -8,10 +8,8 @@ from windmaint.policies.block.relaxation import Relaxation, cutoff
 _USUAL_AGE_SHARE = 0.6
 
 
-def improve(
-    relaxation: Relaxation, starts: Iterable[Calendar], modified: bool
-) -> tuple[float, Calendar]:
-    """Descend from the best of `starts`. Critical ages stay 1 unless `modified`."""
+def improve(relaxation: Relaxation, starts: Iterable[Calendar]) -> tuple[float, Calendar]:
+    """Descend from the best of `starts`."""
     cost, best = float("inf"), relaxation.empty
     tried: set[Calendar] = set()
 
@@ -32,12 +30,12 @@ def improve(
     while stride:
         moved = take_best([best.shifted(move) for move in _moves(best, stride)])
         for index in range(len(best.blocks)):
-            moved |= take_best(_neighbours(best, index, stride, modified))
+            moved |= take_best(_neighbours(best, index, stride))
         stride = stride if moved else stride // 2
     return cost, best
 
 
-def starting_points(plain: Calendar, modified: bool) -> Iterator[Calendar]:
+def starting_points(plain: Calendar) -> Iterator[Calendar]:
     """A plain calendar, and even ones with about as many blocks, with usual critical ages."""
     count = len(plain.blocks)
     calendars = [plain]
@@ -46,7 +44,7 @@ def starting_points(plain: Calendar, modified: bool) -> Iterator[Calendar]:
             even = (first + round(k * plain.length / blocks) for k in range(blocks))
             calendars.append(plain.with_blocks((block, 1) for block in even))
     for calendar in calendars:
-        ages = (round(_USUAL_AGE_SHARE * gap) if modified else 1 for gap in calendar.gaps)
+        ages = (round(_USUAL_AGE_SHARE * gap) for gap in calendar.gaps)
         yield _admissible(calendar, zip(calendar.blocks, ages, strict=True))
 
 
@@ -56,12 +54,11 @@ def _moves(calendar: Calendar, stride: int) -> list[int]:
     return [stride, -stride, *(month * calendar.periods_per_year // 12 for month in months)]
 
 
-def _neighbours(calendar: Calendar, index: int, stride: int, modified: bool) -> Iterator[Calendar]:
+def _neighbours(calendar: Calendar, index: int, stride: int) -> Iterator[Calendar]:
     others = list(zip(calendar.blocks, calendar.critical_ages, strict=True))
     block, age = others.pop(index)
     for move in (stride, -stride):
-        changes = [(move, 0), (0, move), (move, move)] if modified else [(move, 0)]
-        for later, older in changes:
+        for later, older in ((move, 0), (0, move), (move, move)):
             changed = _admissible(calendar, [*others, (block + later, age + older)])
             if len(changed.blocks) == len(calendar.blocks):
                 yield changed

@@ -42,26 +42,23 @@ def best_calendar(
     never = CalendarOptimum(empty, unplanned, unplanned)
     if model.lifetime.shape <= 1:
         return never
-    long_run = replace(model, discount_rate=0.0) if model.discount_rate else model
-    by_years = shortest_calendars(long_run, cycle_years or _most_years(model))
+    by_years = shortest_calendars(model, cycle_years or _most_years(model))
     found = by_years[-1] if cycle_years else _shortest_good_cycle(by_years)
     if solver == "milp":
         from windmaint.policies.block.milp import solve_milp  # Pyomo is slow to import
 
         found = solve_milp(model, found.calendar.years, modified, time_limit_s)
-    elif modified or model.discount_rate:
+    elif modified:
         starts = [found.calendar] if cycle_years else _likely_cycles(model, found, by_years)
-        if model.discount_rate:  # it now matters in which year of the cycle the blocks fall
-            starts = [_latest_start(calendar) for calendar in starts]
-            found = _search(model, starts, never, False, Budget(max_steps, time_limit_s))
-        if modified:
-            known = min(never, found, key=lambda optimum: optimum.cost_per_year)
-            found = _search(model, starts, known, True, Budget(max_steps, time_limit_s))
+        known = min(never, found, key=lambda optimum: optimum.cost_per_year)
+        found = _search(model, starts, known, Budget(max_steps, time_limit_s))
     if found.cost_per_year >= cutoff(unplanned):
         empty, bound = found.calendar.with_blocks(()), min(found.lower_bound, unplanned)
         found = CalendarOptimum(empty, unplanned, bound, found.status)
+    if cycle_years is None:
+        found = replace(found, calendar=found.calendar.on_shortest_cycle())
     if not model.discount_rate:
-        found = replace(found, calendar=found.calendar.in_each_year()[0])
+        found = replace(found, calendar=found.calendar.earliest_shift())
     return found if found.status == "optimal" else _bounded_by_age_policy(model, found)
 
 
@@ -87,7 +84,7 @@ def _likely_cycles(
 
 
 def _search(
-    model: AgeModel, plains: list[Calendar], known: CalendarOptimum, modified: bool, budget: Budget
+    model: AgeModel, plains: list[Calendar], known: CalendarOptimum, budget: Budget
 ) -> CalendarOptimum:
     """Search locally in each cycle, then try to prove the best in its own."""
     descents = []
@@ -95,13 +92,13 @@ def _search(
         kept_back = min(max(budget.steps, 0), _COUNTLESS) * (1 - 1 / (len(plains) - place))
         budget.steps -= kept_back
         relaxation = Relaxation(model, plain.years, budget)
-        descents.append(improve(relaxation, starting_points(plain, modified), modified))
+        descents.append(improve(relaxation, starting_points(plain)))
         budget.steps += kept_back
     cost, calendar = min(descents, key=lambda descent: descent[0])
     if cost >= cutoff(known.cost_per_year):
         cost = known.cost_per_year
         calendar = known.calendar if known.calendar.blocks else calendar.with_blocks(())
-    return prove(Relaxation(model, calendar.years, budget), calendar, cost, modified)
+    return prove(Relaxation(model, calendar.years, budget), calendar, cost)
 
 
 def _bounded_by_age_policy(model: AgeModel, found: CalendarOptimum) -> CalendarOptimum:
@@ -110,8 +107,3 @@ def _bounded_by_age_policy(model: AgeModel, found: CalendarOptimum) -> CalendarO
     if floor >= cutoff(found.cost_per_year):
         return CalendarOptimum(found.calendar, found.cost_per_year, found.cost_per_year)
     return replace(found, lower_bound=floor)
-
-
-def _latest_start(calendar: Calendar) -> Calendar:
-    """The shift by whole years that leaves a new part alone for longest."""
-    return max(calendar.in_each_year(), key=lambda c: min(b or c.length for b in c.blocks))

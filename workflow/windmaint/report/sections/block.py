@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from windmaint.policies.block.bookings import booking_rows
+from windmaint.policies.block.site import calendar_of
 from windmaint.policies.policy import Policies, Policy
 from windmaint.report.section import Section
 from windmaint.report.sections.block_figures import age_in_words, cost_bars, year_strips
@@ -134,8 +135,11 @@ def _when(policy: Policy, dated: bool, with_ages: bool = True) -> str:
 
 def _own_calendar(own: Policy, best: Policy) -> str:
     extra = own.cost_keur_per_year - best.cost_keur_per_year
+    calendar = calendar_of(own)
+    skips = any(age > gap for age, gap in zip(calendar.critical_ages, calendar.gaps, strict=True))
+    why = (extra < 0 and skips) * ", whose critical ages may not exceed the time between bookings"
     return (
         f"Your calendar '{own.name.removeprefix('w-calendar-')}' costs "
         f"{own.cost_keur_per_year:,.1f} k€ a year, {abs(extra):,.1f} "
-        f"{'more' if extra >= 0 else 'less'} than w-MBRP."
+        f"{'more' if extra >= 0 else 'less'} than w-MBRP{why}."
     )

@@ -59,9 +59,9 @@ def add_block_paper(section: Section, checked: Sequence[Mapping[str, str]]) -> N
     )
 
 
-def _text(row: Mapping[str, str] | None) -> str | None:
+def _text(row: Mapping[str, str] | None) -> str:
     if row is None:
-        return None
+        return ""
     form, value = _QUANTITIES[row["quantity"]][1], row["computed"]
     text = format(float(value), form) if form else value.replace("|", ", ")
     return text + "*" * (row["status"] != "reproduces")
