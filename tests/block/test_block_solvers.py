@@ -200,10 +200,11 @@ def test_the_cycle_follows_the_lifetime():
         ({"max_steps": 1}, "step limit"),
         ({"max_steps": 6e6}, "step limit"),
         ({"time_limit_s": 0}, "time limit"),
+        ({"time_limit_s": 0, "solver": "milp"}, "time limit"),
     ],
 )
 def test_a_stopped_search_says_so_and_encloses_the_optimum(limit, status):
-    model = random_model(2, 12, 3)
+    model = random_model(2, 12, 1 if "solver" in limit else 3)
     stopped, least = best_calendar(model, True, 1, **limit), best_calendar(model, True, 1)
     assert stopped.status == status
     assert 0 < stopped.lower_bound < least.cost_per_year <= stopped.cost_per_year + 1e-7

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from windmaint.policies.block.site import calendar_of
+from windmaint.policies.block.calendar import Calendar
 from windmaint.policies.policy import Policy
 from windmaint.wind.periods import COMMON_YEAR, MONTHS, PERIOD_NAMES, period_of
 
@@ -12,6 +12,12 @@ COLUMNS = (
     *("policy", "cycle_years", "year", "period", "period_length", "opens_on"),
     *("critical_age_periods", "periods_since_last_block"),
 )
+
+
+def calendar_of(policy: Policy) -> Calendar:
+    ages = policy.critical_age[:, 0]
+    cycle = Calendar(policy.periods_per_year, len(ages) // policy.periods_per_year)
+    return cycle.with_blocks((int(t), int(ages[t])) for t in np.flatnonzero(np.isfinite(ages)))
 
 
 def booking_rows(policy: Policy) -> list[dict[str, Any]]:

@@ -17,11 +17,16 @@ _BYTES_PER_STATE = 30_000
 _STRUCTURED = "Use `solver: structured`."
 
 
-def solve_milp(model: AgeModel, years: int, modified: bool, time_limit_s: float) -> CalendarOptimum:
-    """The best calendar that has a block, at its exact cost rather than the solver's."""
+def solve_milp(
+    model: AgeModel, fallback: Calendar, modified: bool, time_limit_s: float
+) -> CalendarOptimum:
+    """The best calendar that has a block, at its exact cost rather than the solver's.
+
+    `fallback` sets the cycle, and is the answer if time runs out before anything better is found.
+    """
     if len(model.workable) > 1 or model.discount_rate:
         raise InputError(f"The MILP has no wind states and no discount rate. {_STRUCTURED}")
-    cycle = Calendar(model.periods_per_year, years)
+    cycle = fallback.with_blocks(())
     oldest = cycle.length * (2 if modified else 1)
     require_memory(
         _BYTES_PER_STATE * cycle.length * oldest,
@@ -33,23 +38,27 @@ def solve_milp(model: AgeModel, years: int, modified: bool, time_limit_s: float)
     solver.config.time_limit, solver.config.mip_gap = time_limit_s, 1e-8
     solver.config.load_solution = False
     result = solver.solve(programme)
-    if result.best_feasible_objective is None:
-        raise InputError(
-            f"The MILP found no calendar in {time_limit_s:g} s. Raise the time limit. {_STRUCTURED}"
-        )
-    result.solution_loader.load_vars()
-
-    def critical_age(period: int) -> int:
-        ages = range(1, oldest + 1)
-        return next(n for n in ages if not modified or programme.replaces[period, n].value > 0.5)
-
-    blocks = [period for period in range(cycle.length) if programme.block[period].value > 0.5]
-    calendar = cycle.with_blocks((period, critical_age(period)) for period in blocks)
-    cost = calendar_cost(model, calendar)
-    if result.termination_condition == TerminationCondition.optimal:
+    proved = result.termination_condition == TerminationCondition.optimal
+    if not proved and result.termination_condition != TerminationCondition.maxTimeLimit:
+        raise InputError(f"The MILP ended as '{result.termination_condition.name}'. {_STRUCTURED}")
+    found = [] if proved else [fallback]
+    if result.best_feasible_objective is not None:
+        result.solution_loader.load_vars()
+        found.append(_chosen(programme, cycle, modified))
+    cost, calendar = min(((calendar_cost(model, c), c) for c in found), key=lambda pair: pair[0])
+    if proved:
         return CalendarOptimum(calendar, cost, cost)
     bound = -math.inf if result.best_objective_bound is None else result.best_objective_bound
     return CalendarOptimum(calendar, cost, min(bound, cost), "time limit")
+
+
+def _chosen(milp: pyo.ConcreteModel, cycle: Calendar, modified: bool) -> Calendar:
+    def critical_age(period: int) -> int:
+        ages = range(1, cycle.length + 1)
+        return next(age for age in ages if not modified or milp.replaces[period, age].value > 0.5)
+
+    blocks = [period for period in range(cycle.length) if milp.block[period].value > 0.5]
+    return cycle.with_blocks((period, critical_age(period)) for period in blocks)
 
 
 def _programme(model: AgeModel, cycle: Calendar, oldest: int, modified: bool) -> pyo.ConcreteModel:

@@ -47,7 +47,7 @@ def best_calendar(
     if solver == "milp":
         from windmaint.policies.block.milp import solve_milp  # Pyomo is slow to import
 
-        found = solve_milp(model, found.calendar.years, modified, time_limit_s)
+        found = solve_milp(model, found.calendar, modified, time_limit_s)
     elif modified:
         starts = [found.calendar] if cycle_years else _likely_cycles(model, found, by_years)
         known = min(never, found, key=lambda optimum: optimum.cost_per_year)

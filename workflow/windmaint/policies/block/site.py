@@ -4,8 +4,6 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
-import numpy as np
-
 from windmaint.lifetime.weibull import NO_AGEING
 from windmaint.policies.age.flows import Flows
 from windmaint.policies.age.optimum import optimise
@@ -73,12 +71,6 @@ def solve_block_policies(
             replayed = prefix == "w" or bool(search)  # a given calendar replays the same in both
             policies.append(Policy(name, periods, ages, cost, None, True, replayed, details))
     return Policies(tuple(policies), tuple(notes))
-
-
-def calendar_of(policy: Policy) -> Calendar:
-    ages = policy.critical_age[:, 0]
-    cycle = Calendar(policy.periods_per_year, len(ages) // policy.periods_per_year)
-    return cycle.with_blocks((int(t), int(ages[t])) for t in np.flatnonzero(np.isfinite(ages)))
 
 
 def _search_details(best: CalendarOptimum) -> dict[str, Any]:

@@ -2,8 +2,7 @@
 
 from collections.abc import Sequence
 
-from windmaint.policies.block.bookings import booking_rows
-from windmaint.policies.block.site import calendar_of
+from windmaint.policies.block.bookings import booking_rows, calendar_of
 from windmaint.policies.policy import Policies, Policy
 from windmaint.report.section import Section
 from windmaint.report.sections.block_figures import age_in_words, cost_bars, year_strips
