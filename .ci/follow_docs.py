@@ -14,7 +14,8 @@ BLOCK = re.compile(r"(?:`([\w.-]+)`:\n\n)?```(\w*)\n(.*?)^```", re.DOTALL | re.M
 RUNNERS = {"sh": ["bash", "-euc"], "python": [sys.executable, "-c"]}
 
 checkout = Path(sys.argv[1])
-shutil.copytree(checkout / "config" / "examples", "config/examples")
+for folder in ("config/examples", "resources/published"):
+    shutil.copytree(checkout / folder, folder)
 for page in sorted((checkout / "docs").glob("*.md")):
     Path("config.yaml").unlink(missing_ok=True)
     for file, language, text in BLOCK.findall(page.read_text(encoding="utf-8")):

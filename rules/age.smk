@@ -8,8 +8,12 @@ rule solve_age:
         ages="results/cases/{site}/{scenario}/{span}/age-critical-ages.csv",
     log:
         "results/logs/solve_age/{site}/{scenario}/{span}.log",
+    cache: True
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        **resources_of("solve_age"),
     params:
         settings=settings("age", without=["period", "chain", "cross_check", "export"]),
         code=code_checksum("solve_age"),
@@ -29,6 +33,9 @@ rule compare_solvers:
     priority: 1
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        **resources_of("compare_solvers"),
     params:
         settings=settings("age", without=["period", "chain", "cross_check", "export"]),
         code=code_checksum("compare_solvers"),
@@ -47,6 +54,9 @@ rule export_programme:
         "results/logs/export_programme/{site}/{scenario}/{format}.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        **resources_of("export_programme"),
     params:
         settings=settings("age", without=["period", "chain", "cross_check", "export"]),
         code=code_checksum("export_programme"),
@@ -65,8 +75,12 @@ rule solve_daily:
         solution="results/cases/{site}/{scenario}/{span}/daily-solution.npz",
     log:
         "results/logs/solve_daily/{site}/{scenario}/{span}.log",
+    cache: True
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        **resources_of("solve_daily"),
     params:
         settings=settings("daily", without=["chain"]),
         code=code_checksum("solve_daily"),

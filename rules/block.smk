@@ -8,8 +8,12 @@ rule solve_block:
         calendars="results/cases/{site}/{scenario}/{span}/block-calendars.csv",
     log:
         "results/logs/solve_block/{site}/{scenario}/{span}.log",
+    cache: True
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        **resources_of("solve_block"),
     params:
         settings=settings("block", without=["period", "chain"]),
         code=code_checksum("solve_block"),
@@ -31,6 +35,9 @@ rule draw_block_section:
         "results/logs/draw_block_section.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        **resources_of("draw_block_section"),
     params:
         names=lead_names("block"),
         discount_rate=for_lead("block", lambda case: scenario_of(case).costs.discount_rate),
@@ -49,6 +56,9 @@ rule draw_block_paper_section:
         "results/logs/draw_block_paper_section.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        **resources_of("draw_block_paper_section"),
     params:
         code=code_checksum("draw_block_paper_section"),
     script:

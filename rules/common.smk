@@ -1,5 +1,6 @@
 # The validated config, and the functions that connect it to the rules.
 
+import json
 import os
 import sys
 import time

@@ -12,6 +12,9 @@ rule solve_condition:
         "results/logs/solve_condition/{site}/{scenario}.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        **resources_of("solve_condition"),
     params:
         settings=settings("condition"),
         code=code_checksum("solve_condition"),
@@ -32,6 +35,9 @@ rule draw_condition_section:
         "results/logs/draw_condition_section.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        **resources_of("draw_condition_section"),
     params:
         case=lead_names("condition"),
         code=code_checksum("draw_condition_section"),
@@ -49,6 +55,9 @@ rule draw_condition_paper_section:
         "results/logs/draw_condition_paper_section.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        **resources_of("draw_condition_paper_section"),
     params:
         code=code_checksum("draw_condition_paper_section"),
     script:

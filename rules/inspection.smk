@@ -16,6 +16,9 @@ rule plan_inspections:
         "results/logs/plan_inspections/{site}/{scenario}.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        **resources_of("plan_inspections"),
     params:
         settings=settings("inspection"),
         components=lambda wildcards: scenario_of(wildcards).inspection.named_components,
@@ -37,6 +40,9 @@ rule draw_inspection_section:
         "results/logs/draw_inspection_section.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        **resources_of("draw_inspection_section"),
     params:
         code=code_checksum("draw_inspection_section"),
     script:
@@ -53,6 +59,9 @@ rule draw_inspection_paper_section:
         "results/logs/draw_inspection_paper_section.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        **resources_of("draw_inspection_paper_section"),
     params:
         code=code_checksum("draw_inspection_paper_section"),
     script:

@@ -9,6 +9,9 @@ rule fit_lifetime:
     cache: True
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        **resources_of("fit_lifetime"),
     params:
         settings=lambda wildcards: PLAN.components[wildcards.component].model_dump(),
         code=code_checksum("fit_lifetime"),

@@ -16,6 +16,9 @@ rule solve_monitoring:
         "results/logs/solve_monitoring/{site}/{scenario}.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        **resources_of("solve_monitoring"),
     params:
         settings=settings("monitoring"),
         code=code_checksum("solve_monitoring"),
@@ -36,6 +39,9 @@ rule draw_monitoring_section:
         "results/logs/draw_monitoring_section.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        **resources_of("draw_monitoring_section"),
     params:
         case=lead_names("monitoring"),
         settings=for_lead("monitoring", settings("monitoring", "costs", "cracks_per_year")),
@@ -54,6 +60,9 @@ rule draw_monitoring_paper_section:
         "results/logs/draw_monitoring_paper_section.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        **resources_of("draw_monitoring_paper_section"),
     params:
         code=code_checksum("draw_monitoring_paper_section"),
     script:

@@ -23,6 +23,9 @@ rule plan_parts:
         "results/logs/plan_parts/{site}/{scenario}.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        **resources_of("plan_parts"),
     params:
         settings=settings("multi_component"),
         code=code_checksum("plan_parts"),
@@ -43,6 +46,9 @@ rule draw_multi_component_section:
         "results/logs/draw_multi_component_section.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        **resources_of("draw_multi_component_section"),
     params:
         case=lead_names("multi_component"),
         sources=for_lead(
@@ -67,6 +73,9 @@ rule draw_multi_component_paper_section:
         "results/logs/draw_multi_component_paper_section.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        **resources_of("draw_multi_component_paper_section"),
     params:
         code=code_checksum("draw_multi_component_paper_section"),
     script:

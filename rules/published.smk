@@ -12,6 +12,9 @@ rule reproduce_paper:
     cache: True
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        **resources_of("reproduce_paper"),
     params:
         code=paper_checksum,
     script:
@@ -29,6 +32,9 @@ rule reproduce_thesis_wind:
         "results/logs/reproduce_thesis_wind.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        **resources_of("reproduce_thesis_wind"),
     params:
         code=code_checksum("reproduce_thesis_wind"),
     script:
@@ -48,6 +54,9 @@ rule collect_reproduction:
         "results/logs/collect_reproduction.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        **resources_of("collect_reproduction"),
     params:
         code=code_checksum("collect_reproduction"),
     script:
@@ -67,6 +76,9 @@ rule draw_thesis_section:
         "results/logs/draw_thesis_section.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        **resources_of("draw_thesis_section"),
     params:
         settings=settings("age", "mean_cosine", "calmest_cosine")(PLAN.thesis),
         scenario=PLAN.thesis.scenario,

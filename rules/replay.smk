@@ -11,6 +11,9 @@ rule replay_policies:
         "results/logs/replay_policies/{site}/{scenario}.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        **resources_of("replay_policies"),
     params:
         settings=settings("replay", without=["fit_years", "test_years"]),
         code=code_checksum("replay_policies"),
@@ -31,6 +34,9 @@ rule value_forecasts:
         "results/logs/value_forecasts/{site}/{scenario}/{error}.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        **resources_of("value_forecasts"),
     params:
         settings=settings("replay", "timing_credit"),
         value=settings("forecast_value", "horizons_days"),
@@ -50,6 +56,9 @@ rule learn_credit:
         "results/logs/learn_credit/{site}/{scenario}.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        **resources_of("learn_credit"),
     params:
         settings=advice_settings,
         code=code_checksum("learn_credit"),
@@ -71,6 +80,9 @@ rule index_advice:
         "results/logs/index_advice.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        **resources_of("index_advice"),
     params:
         horizons=[advice_settings(case)["horizon_days"] for case in ADVISED],
         config_checksums=config_checksums(),

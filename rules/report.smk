@@ -10,6 +10,9 @@ rule render_report:
         "results/logs/render_report.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        **resources_of("render_report"),
     params:
         title="When to replace",
         about=f"Site {PLAN.lead.site}, scenario {PLAN.lead.scenario}. Made with windmaint.",

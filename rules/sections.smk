@@ -12,6 +12,9 @@ rule draw_answer_section:
         "results/logs/draw_answer_section.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        **resources_of("draw_answer_section"),
     params:
         code=code_checksum("draw_answer_section"),
     script:
@@ -28,6 +31,9 @@ rule draw_daily_section:
         "results/logs/draw_daily_section.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        **resources_of("draw_daily_section"),
     params:
         settings=for_lead("daily", settings("costs", "discount_rate")),
         code=code_checksum("draw_daily_section"),
@@ -46,6 +52,9 @@ rule draw_forecast_section:
         "results/logs/draw_forecast_section.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        **resources_of("draw_forecast_section"),
     params:
         code=code_checksum("draw_forecast_section"),
     script:
@@ -64,6 +73,9 @@ rule draw_uncertainty_section:
         "results/logs/draw_uncertainty_section.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        **resources_of("draw_uncertainty_section"),
     params:
         settings=for_lead("uncertainty", settings("uncertainty", "sensitivity_percent")),
         code=code_checksum("draw_uncertainty_section"),
@@ -83,6 +95,9 @@ rule draw_comparison_section:
         "results/logs/draw_comparison_section.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        **resources_of("draw_comparison_section"),
     params:
         code=code_checksum("draw_comparison_section"),
     script:
@@ -104,6 +119,9 @@ rule draw_wind_section:
         "results/logs/draw_wind_section.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        **resources_of("draw_wind_section"),
     params:
         code=code_checksum("draw_wind_section"),
     script:
@@ -121,6 +139,9 @@ rule draw_turbine_section:
         "results/logs/draw_turbine_section.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        **resources_of("draw_turbine_section"),
     params:
         code=code_checksum("draw_turbine_section"),
     script:
@@ -137,6 +158,9 @@ rule draw_lifetime_section:
         "results/logs/draw_lifetime_section.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        **resources_of("draw_lifetime_section"),
     params:
         code=code_checksum("draw_lifetime_section"),
     script:
@@ -153,6 +177,9 @@ rule draw_reproduction_section:
         "results/logs/draw_reproduction_section.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        **resources_of("draw_reproduction_section"),
     params:
         code=code_checksum("draw_reproduction_section"),
     script:

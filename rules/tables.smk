@@ -8,6 +8,9 @@ rule collect_summary:
         "results/logs/collect_summary.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        **resources_of("collect_summary"),
     params:
         code=code_checksum("collect_summary"),
     script:
@@ -24,6 +27,9 @@ rule collect_replay:
         "results/logs/collect_replay.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        **resources_of("collect_replay"),
     params:
         code=code_checksum("collect_replay"),
     script:
@@ -38,6 +44,9 @@ rule save_config:
         "results/logs/save_config.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        **resources_of("save_config"),
     params:
         settings=PLAN.config.model_dump(mode="json"),
         code=code_checksum("save_config"),

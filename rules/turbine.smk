@@ -9,6 +9,9 @@ rule fit_curve:
     cache: True
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        **resources_of("fit_curve"),
     params:
         settings=lambda wildcards: PLAN.turbines[wildcards.turbine].model_dump(
             exclude={"hub_height_m"}
@@ -28,6 +31,9 @@ rule settle_terms:
         "results/logs/settle_terms/{scenario}.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        **resources_of("settle_terms"),
     params:
         settings=settings("costs"),
         wear=settings("wind_wear"),

@@ -11,6 +11,9 @@ rule solve_draws:
     cache: True
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        **resources_of("solve_draws"),
     params:
         settings=settings("uncertainty", "seed"),
         daily=settings("daily", "max_age_years"),
@@ -32,6 +35,9 @@ rule measure_sensitivity:
     cache: True
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        **resources_of("measure_sensitivity"),
     params:
         settings=settings("uncertainty", "sensitivity_percent"),
         daily=settings("daily", "max_age_years", "chain"),
@@ -50,6 +56,9 @@ rule collect_sweep:
         "results/logs/collect_sweep/{sweep}.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        **resources_of("collect_sweep"),
     params:
         settings=lambda wildcards: PLAN.config.sweeps[wildcards.sweep].model_dump(
             include={"setting", "replay"}

@@ -7,6 +7,9 @@ checkpoint retrieve_station:
     localrule: True
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        **resources_of("retrieve_station"),
     params:
         settings=PLAN.config.knmi.model_dump(),
         code=code_checksum("retrieve_station"),
@@ -24,6 +27,9 @@ rule simulate_stand_in:
         "results/logs/simulate_stand_in.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        **resources_of("simulate_stand_in"),
     params:
         code=code_checksum("simulate_stand_in"),
     script:
@@ -41,6 +47,9 @@ rule read_wind:
         "results/logs/read_wind/{site}.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        **resources_of("read_wind"),
     params:
         settings=lambda wildcards: PLAN.sites[wildcards.site].model_dump(
             exclude={"files", "shear_exponent", "roughness_m"}
@@ -60,6 +69,9 @@ rule check_stationarity:
         "results/logs/check_stationarity/{site}.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        **resources_of("check_stationarity"),
     params:
         code=code_checksum("check_stationarity"),
     script:
@@ -77,6 +89,9 @@ rule prepare_weather:
         "results/logs/prepare_weather/{site}/{scenario}/{span}.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        **resources_of("prepare_weather"),
     params:
         settings=weather_settings,
         code=code_checksum("prepare_weather"),
@@ -95,6 +110,9 @@ rule estimate_chain:
     cache: True
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        **resources_of("estimate_chain"),
     params:
         settings=chain_settings,
         code=code_checksum("estimate_chain"),

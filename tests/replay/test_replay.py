@@ -156,3 +156,12 @@ def test_intervals_cover_the_true_saving():
 def test_reference_values_on_measured_wind():
     status, _, message = command("check", shared("reference/real_wind.csv"))
     assert (status, message) == (0, "")
+
+
+@pytest.mark.parametrize("cycle_years", [2, 3, 11])
+def test_a_long_calendar_books_once_a_cycle_however_many_years_are_replayed(cycle_years):
+    case = thesis_case(simulated_wind(4), wm.Weibull(200, 5))
+    ages = np.full((12 * cycle_years, 1), np.inf)
+    ages[-7] = 0
+    figures = wm.replay_policy(wm.Policy("mine", 12, ages, np.nan, work_orders=True), case)
+    assert figures["pms_per_year"] == pytest.approx(1 / cycle_years, rel=1e-3)

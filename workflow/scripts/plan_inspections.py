@@ -1,5 +1,3 @@
-from windmaint.steps.rows import origin_columns
-
 from windmaint.files.results import write_csv
 from windmaint.files.store import build
 from windmaint.lifetime.estimate import Lifetime
@@ -7,6 +5,7 @@ from windmaint.policies.inspection.plan import plan_inspections
 from windmaint.policies.inspection.systems import Request
 from windmaint.steps.case import Terms
 from windmaint.steps.job import Job, run
+from windmaint.steps.rows import origin_columns
 from windmaint.turbine.curve import CurveReading
 from windmaint.wind.weather import Weather
 

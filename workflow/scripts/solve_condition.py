@@ -1,13 +1,12 @@
 from dataclasses import asdict
 
-from windmaint.steps.rows import origin_columns
-
 from windmaint.files.results import write_csv
 from windmaint.policies.condition.site import Monitor
 from windmaint.policies.condition.study import study_condition
 from windmaint.policies.condition.tables import policy_rows, threshold_rows
 from windmaint.steps.case import load_case
 from windmaint.steps.job import Job, run
+from windmaint.steps.rows import origin_columns
 
 
 def solve_condition(job: Job) -> None:

@@ -11,6 +11,9 @@ from windmaint.config.text import ConfigText, Keys, read_config_text
 from windmaint.files.errors import nearest
 from windmaint.files.shipped import DEFAULT_CONFIG
 
+# With all its keys commented out, such a section reads as null. That changes nothing.
+_ALWAYS_ON = ("access", "costs", "wind_wear", "age", "chain")
+
 
 def load_config(user: ConfigText) -> Config:
     shipped = read_config_text(DEFAULT_CONFIG)
@@ -32,7 +35,8 @@ def merged(base: Any, overrides: Any) -> Any:
     """Mappings merge key by key; anything else is replaced."""
     if not (isinstance(base, Mapping) and isinstance(overrides, Mapping)):
         return overrides
-    return {**base, **{key: merged(base.get(key), value) for key, value in overrides.items()}}
+    given = {k: v for k, v in overrides.items() if v is not None or k not in _ALWAYS_ON}
+    return {**base, **{key: merged(base.get(key), value) for key, value in given.items()}}
 
 
 def _combined(shipped: dict[str, Any], user: dict[str, Any]) -> dict[str, Any]:

@@ -14,7 +14,7 @@ LARGEST = 1e9
 def require_between(
     what: str, *values: Floats | float, low: float = 0, high: float = LARGEST
 ) -> None:
-    given = np.concatenate([np.ravel(value) for value in (*values, [])]).astype(float)
+    given = np.concatenate([np.ravel(value) for value in values] or [np.empty(0)]).astype(float)
     wrong = given[~((given >= low) & (given <= high))]
     if len(wrong) == 0:
         return

@@ -8,7 +8,7 @@ import numpy as np
 
 from windmaint.arrays import Floats
 from windmaint.files.store import load
-from windmaint.wind.periods import PERIOD_DAYS, PERIOD_NAMES, serial_period
+from windmaint.wind.periods import PERIOD_DAYS, PERIOD_NAMES, period_of
 from windmaint.wind.states import WindStates
 from windmaint.wind.weather import Weather
 
@@ -40,13 +40,19 @@ class Policy:
         period = PERIOD_NAMES[self.periods_per_year]
         return "today's wind" if period == "day" else f"the whole {period}'s mean wind, in advance"
 
-    def daily_critical_ages(self, weather: Weather) -> Floats:
+    @property
+    def cycle_years(self) -> int:
+        return len(self.critical_age) // self.periods_per_year
+
+    def daily_critical_ages(self, weather: Weather, cycle_year: int = 0) -> Floats:
         """For each day, the age in days from which PM starts if the day is workable.
 
-        A cycle of several years starts in the weather's first year.
+        The weather's first year is `cycle_year` of the cycle, counted from 0.
         """
-        serial = serial_period(weather.dates, self.periods_per_year)
-        period = (serial - serial[0] + serial[0] % self.periods_per_year) % len(self.critical_age)
+        within_year = period_of(weather.dates, self.periods_per_year)
+        year = cycle_year + np.cumsum(np.diff(within_year, prepend=0) < 0)
+        serial = year * self.periods_per_year + within_year
+        period = serial % len(self.critical_age)
         state = 0 if self.states is None else self.states.of_days(weather)
         ages = self.critical_age[period, state] * PERIOD_DAYS[self.periods_per_year]
         if not self.work_orders:

@@ -26,10 +26,6 @@ class Replay:
     year_masses: Floats
 
     @property
-    def years(self) -> int:
-        return max(round(len(self.case.weather.dates) / DAYS_PER_YEAR), 1)
-
-    @property
     def daily_cost_keur(self) -> Floats:
         return np.sum(
             list(self.activity.spending_keur(self.case.costs, self.case.loss_keur).values()), 0
@@ -37,11 +33,13 @@ class Replay:
 
     @property
     def cost_keur_per_year(self) -> float:
-        return float(self.daily_cost_keur.sum() / self.years)
+        return float(self.daily_cost_keur.sum() / self.case.weather.years)
 
     def operations(self) -> dict[str, float]:
         case = self.case
-        return operations(self.activity, case.costs, case.power_kw, case.loss_keur, self.years)
+        return operations(
+            self.activity, case.costs, case.power_kw, case.loss_keur, self.case.weather.years
+        )
 
 
 def followed_days(case: Case) -> int:
@@ -52,8 +50,9 @@ def followed_days(case: Case) -> int:
 
 def year_starts(case: Case) -> list[int]:
     """The first day of each calendar year, and the number of days."""
-    years = year_of(case.weather.dates)
-    return [0, *(np.flatnonzero(np.diff(years)) + 1).tolist(), len(years)]
+    dates = case.weather.dates
+    new_year = (np.diff(year_of(dates)) != 0) | (dates[1:] < dates[:-1])  # the days may repeat
+    return [0, *(np.flatnonzero(new_year) + 1).tolist(), len(dates)]
 
 
 def replay(

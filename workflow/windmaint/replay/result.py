@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from windmaint.wind.periods import DAYS_PER_YEAR, year_of
+from windmaint.wind.periods import year_of
 from windmaint.wind.weather import Weather
 
 FEWEST_YEARS = 5
@@ -34,7 +34,7 @@ class Contest:
 
 
 def judge(rows: list[dict[str, Any]], fitted_on: Weather, replayed_on: Weather) -> Contest:
-    years = max(round(len(replayed_on.dates) / DAYS_PER_YEAR), 1)
+    years = replayed_on.years
     held_out = not np.isin(replayed_on.dates, fitted_on.dates).any()
     cautions = []
     if not held_out:

@@ -49,7 +49,7 @@ def yearly_costs(played: Replay, values: Floats) -> Floats:
 def saving_interval(baseline: Floats, policy: Floats) -> tuple[float, float]:
     """The 95% interval of the saving in percent, from yearly costs; NaN for too few years."""
     years = len(baseline)
-    if years < FEWEST_YEARS:
+    if years < FEWEST_YEARS or not baseline.any():
         return np.nan, np.nan
     drawn = np.random.default_rng(0).integers(years, size=(_RESAMPLES, years))
     savings = 100 * (1 - policy[drawn].sum(axis=1) / baseline[drawn].sum(axis=1))

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from windmaint.files.provenance import Provenance
-from windmaint.report.section import Section
+from windmaint.report.section import Columns, Section
 
 
 def sources_chapter(provenance: Provenance) -> dict[str, Any]:
@@ -17,7 +17,7 @@ def sources_chapter(provenance: Provenance) -> dict[str, Any]:
         | {"sha256": source.sha256[:16]}
         for source in provenance.sources
     ]
-    columns = {
+    columns: Columns = {
         "role": "Input",
         "file": "File",
         "date": "Dated",

@@ -26,7 +26,7 @@ def summary_rows(path: Path) -> list[dict[str, Any]]:
         | {"policy": policy.name, "cost_keur_per_year": policy.cost_keur_per_year}
         | {"period": PERIOD_NAMES[policy.periods_per_year]}
         | policy.details
-        | _origin_columns(provenance)
+        | origin_columns(provenance)
         for policy in family.policies
     ]
 
@@ -34,11 +34,11 @@ def summary_rows(path: Path) -> list[dict[str, Any]]:
 def replay_rows(path: Path) -> list[dict[str, Any]]:
     contest, provenance = load_traced(path, Contest)
     years = {"fit_years": contest.fit_years, "test_years": contest.test_years}
-    shared = years | {"caution": contest.caution} | _origin_columns(provenance)
+    shared = years | {"caution": contest.caution} | origin_columns(provenance)
     return [case_columns(path) | row | shared for row in contest.rows]
 
 
-def _origin_columns(provenance: Provenance) -> dict[str, str]:
+def origin_columns(provenance: Provenance) -> dict[str, str]:
     wind, records = provenance.of("wind"), provenance.of("failure records")
     lifetime = "fitted to records" if records else "stated"
     return {

@@ -10,7 +10,7 @@ from windmaint.files.columns import TableOptions
 from windmaint.files.errors import InputError, listed
 from windmaint.files.repeats import merge_repeats
 from windmaint.files.table import DATE_NAMES, plain_name, read_table
-from windmaint.wind.periods import MONTHS, group_means, period_of, year_of
+from windmaint.wind.periods import MONTHS
 
 EUR_PER_MWH = {"EUR/MWh": 1.0, "EUR/kWh": 1000.0, "ct/kWh": 10.0}
 _SPELLINGS = {"ct/kWh": r"(ct|cents?)_(per_)?kwh", "EUR/kWh": "kwh", "EUR/MWh": "mwh"}
@@ -48,9 +48,12 @@ def read_monthly_prices(
     times, prices = merge_repeats(
         times[dated], prices[dated], lambda row: table.place(dated[row]), _CENT_PER_MWH
     )
-    years = year_of(times)
-    inside = (years >= (first_year or 0)) & (years <= (last_year or 9999))
-    monthly = group_means(period_of(times[inside], 12), prices[inside], 12)
+    import pandas as pd  # slow to import, and most scenarios have no price file
+
+    used = pd.Series(prices, times).loc[
+        first_year and str(first_year) : last_year and str(last_year)
+    ]
+    monthly = used.groupby(used.index.month).mean().reindex(range(1, 13)).to_numpy()
     if np.isnan(monthly).any():
         absent = listed(MONTHS[month] for month in np.flatnonzero(np.isnan(monthly)))
         raise InputError(f"{path}: no price in {absent} of the years used. Give a whole year.")

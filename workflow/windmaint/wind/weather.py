@@ -36,6 +36,10 @@ class Weather:
     access: Access
 
     @property
+    def years(self) -> int:
+        return max(round(len(self.dates) / 365.25), 1)
+
+    @property
     def known(self) -> Bools:
         return ~np.isnan(self.hub_speed_ms)
 

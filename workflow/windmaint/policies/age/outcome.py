@@ -2,12 +2,25 @@
 
 import numpy as np
 
+from windmaint.policies.age.flows import Flows
 from windmaint.policies.age.optimum import Optimum
 from windmaint.policies.costs import Costs
 from windmaint.policies.environment import Environment
 from windmaint.policies.operations import Activity, operations
 from windmaint.policies.policy import Policy
+from windmaint.wind.periods import PERIOD_DAYS
 from windmaint.wind.states import WindStates
+
+
+def instant_activity(
+    flows: Flows, costs: Costs, periods_per_year: int, wait_days: float | None
+) -> Activity:
+    """The days behind the flows of a model whose jobs take no time."""
+    work_days = flows.pm_starts * costs.pm_days + flows.cm_starts * costs.cm_days
+    waiting_days = flows.waiting * (
+        PERIOD_DAYS[periods_per_year] if wait_days is None else wait_days
+    )
+    return Activity(flows.pm_starts, flows.cm_starts, work_days, 0 * work_days, waiting_days)
 
 
 def as_policy(

@@ -6,8 +6,8 @@ import numpy as np
 
 from windmaint.lifetime.weibull import NO_AGEING
 from windmaint.policies.age.model import AgeModel, instant_model
-from windmaint.policies.age.optimum import Optimum, optimise, run_to_failure
-from windmaint.policies.age.outcome import as_policy
+from windmaint.policies.age.optimum import optimise, run_to_failure
+from windmaint.policies.age.outcome import as_policy, instant_activity
 from windmaint.policies.case import Case
 from windmaint.policies.environment import (
     Environment,
@@ -15,11 +15,10 @@ from windmaint.policies.environment import (
     period_costs,
     wind_environment,
 )
-from windmaint.policies.operations import Activity
 from windmaint.policies.policy import Policies
 from windmaint.turbine.power import Cosine, fit_cosine, period_powers
 from windmaint.wind.chain import WindChain
-from windmaint.wind.periods import DAYS_PER_YEAR, PERIOD_DAYS
+from windmaint.wind.periods import DAYS_PER_YEAR
 
 _REPLAYED = ("run-to-failure", "ARP", "p-ARP", "w-ARP")
 
@@ -77,16 +76,8 @@ def solve_age_policies(
         model = periodic_model(case, world, wait_days).over_years(cycle_years)
         never = name == "run-to-failure"
         best = run_to_failure(model) if never else optimise(model, max_age_periods, solver)
-        activity = _activity(best, case, PERIOD_DAYS[periods] if wait_days is None else wait_days)
+        activity = instant_activity(best.flows, case.costs, periods, wait_days)
         policy = as_policy(name, best, activity, world, case.costs, chain.states)
         policies.append(replace(policy, replayed=name in _REPLAYED))
         notes += [f"{name}: {note}" for note in best.notes if name in _REPLAYED]
     return Policies(tuple(policies), tuple(notes))
-
-
-def _activity(best: Optimum, case: Case, wait_days: float) -> Activity:
-    flows = best.flows
-    work_days = flows.pm_starts * case.costs.pm_days + flows.cm_starts * case.costs.cm_days
-    return Activity(
-        flows.pm_starts, flows.cm_starts, work_days, 0 * work_days, flows.waiting * wait_days
-    )

@@ -5,20 +5,19 @@ from collections.abc import Mapping
 from typing import Any
 
 from windmaint.lifetime.weibull import NO_AGEING
-from windmaint.policies.age.flows import Flows
 from windmaint.policies.age.optimum import optimise
+from windmaint.policies.age.outcome import instant_activity
 from windmaint.policies.age.periodic import periodic_model
 from windmaint.policies.block.calendar import Calendar, CalendarOptimum
 from windmaint.policies.block.evaluate import calendar_cost, calendar_flows
 from windmaint.policies.block.model import run_to_failure_cost
 from windmaint.policies.block.optimum import best_calendar
 from windmaint.policies.case import Case
-from windmaint.policies.environment import Environment, calendar_environment, wind_environment
-from windmaint.policies.operations import Activity, operations
+from windmaint.policies.environment import calendar_environment, wind_environment
+from windmaint.policies.operations import operations
 from windmaint.policies.policy import Policies, Policy
 from windmaint.turbine.power import Cosine
 from windmaint.wind.chain import WindChain
-from windmaint.wind.periods import PERIOD_DAYS
 
 _CURES = {
     "step limit": "Raise block.search_steps_millions to narrow it.",
@@ -59,7 +58,11 @@ def solve_block_policies(
         for name, own in (calendars or {}).items():
             entries[f"{prefix}-calendar-{name}"] = own, calendar_cost(model, own), {}
         for name, (calendar, cost, search) in entries.items():
-            details = _operations(calendar_flows(model, calendar), case, world, wait_days) | {
+            activity = instant_activity(
+                calendar_flows(model, calendar), case.costs, periods, wait_days
+            )
+            details = {
+                **operations(activity, case.costs, world.power_kw, world.loss_keur, years=1),
                 **search,
                 "cycle_years": calendar.years,
                 "blocks_per_cycle": len(calendar.blocks),
@@ -88,12 +91,3 @@ def _unproved(name: str, best: CalendarOptimum) -> str:
         f"{best.cost_per_year:.4g} k€ a year and none can cost below {best.lower_bound:.4g}, a "
         f"gap of {best.relative_gap:.1%}. {_CURES[best.status]}"
     )
-
-
-def _operations(
-    flows: Flows, case: Case, world: Environment, wait_days: float | None
-) -> dict[str, Any]:
-    days = PERIOD_DAYS[world.periods_per_year] if wait_days is None else wait_days
-    work = flows.pm_starts * case.costs.pm_days + flows.cm_starts * case.costs.cm_days
-    activity = Activity(flows.pm_starts, flows.cm_starts, work, 0 * work, flows.waiting * days)
-    return operations(activity, case.costs, world.power_kw, world.loss_keur, years=1)

@@ -58,7 +58,7 @@ def _replay(given: Parameters) -> Quantities:
 def _foresight(given: Parameters) -> Quantities:
     case = _replayed_case(given)
     lap_cost = foresight(case, given.optional_whole("M"), _LAPS)[1]
-    return {"cost": lap_cost / max(round(len(case.weather.dates) / 365.25), 1)}
+    return {"cost": lap_cost / case.weather.years}
 
 
 MODELS: dict[str, Model] = {

@@ -3,6 +3,8 @@
 from collections.abc import Mapping
 from itertools import cycle
 
+import pandas as pd
+
 from windmaint.report.section import Columns, Section
 from windmaint.report.style import COLOURS, new_figure
 
@@ -18,12 +20,11 @@ def add_comparison(section: Section, summary: Rows, replays: Rows) -> None:
         policies = list(
             dict.fromkeys(r["policy"] for r in replays if r["policy"].startswith(_COMPARED))
         )
-        savings = _wide(replays, "saving_percent")[:_MOST_CHARTED]
+        savings = _wide(replays, "saving_percent").iloc[:_MOST_CHARTED]
         figure, axes = new_figure(height=1.5 + 0.3 * len(savings))
         for policy, colour, marker in zip(policies, cycle(COLOURS), cycle("os^vD<>")):
-            values = [float(row.get(policy) or "nan") for row in savings]
-            axes.plot(values, range(len(savings)), marker, color=colour, label=policy)
-        axes.set_yticks(range(len(savings)), [_name(row) for row in savings])
+            axes.plot(savings[policy], range(len(savings)), marker, color=colour, label=policy)
+        axes.set_yticks(range(len(savings)), savings.index)
         axes.set(xlabel="Saving over ARP in the replay (%)", ylim=(len(savings) - 0.5, -0.5))
         figure.legend(loc="outside upper center", ncols=min(len(policies), 5))
         section.figure(
@@ -70,19 +71,17 @@ def _name(row: Mapping[str, str]) -> str:
     )
 
 
-def _wide(rows: Rows, column: str) -> Rows:
-    cases: dict[tuple[str, str], dict[str, str]] = {}
-    for row in rows:
-        case = cases.setdefault(
-            (row["site"], row["scenario"]), {k: row[k] for k in ("site", "scenario", "wind")}
-        )
-        case[row["policy"]] = row[column]
-    return list(cases.values())
+def _wide(rows: Rows, column: str) -> pd.DataFrame:
+    """One row for each case, and one column for each policy."""
+    table = pd.DataFrame(rows).assign(case=[_name(row) for row in rows])
+    table[column] = pd.to_numeric(table[column])
+    return table.pivot_table(column, index="case", columns="policy", sort=False)
 
 
 def _add_costs(section: Section, name: str, rows: Rows, caption: str) -> None:
-    table = [row | {"case": _name(row)} for row in _wide(rows, "cost_keur_per_year")]
-    columns: Columns = {"case": "Site, scenario"}
-    section.table(
-        name, table, columns | {r["policy"]: (r["policy"], ",.1f") for r in rows}, caption
-    )
+    costs = _wide(rows, "cost_keur_per_year")
+    if len(costs) <= 4:  # a few cases read better side by side
+        costs = costs.T
+    columns: Columns = {costs.index.name: costs.index.name.capitalize()}
+    columns |= {heading: (heading, ",.1f") for heading in costs.columns}
+    section.table(name, costs.reset_index().to_dict("records"), columns, caption)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from windmaint.published.check import MATCHES
 from windmaint.published.parameters import Parameters
-from windmaint.report.section import Section
+from windmaint.report.section import Columns, Section
 
 Row = Mapping[str, str]
 
@@ -93,7 +93,7 @@ def add_condition_paper(section: Section, cases: Sequence[Row]) -> None:
 
 def _add_table(section: Section, layout: Layout, cases: Sequence[Row]) -> None:
     rows: dict[str, dict[str, str]] = {}
-    headings = {"case": "Case"}
+    headings: Columns = {"case": "Case"}
     for case in cases:
         in_table = case["source"].endswith(f"Table {layout.table}")
         if in_table and (case["model"] == "moments") == layout.moments:
