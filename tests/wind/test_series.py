@@ -63,3 +63,12 @@ def test_steady_years_rarely_show_a_step():
 def test_dickey_fuller_tells_wind_from_a_random_walk():
     walk = np.random.default_rng(0).normal(size=1000).cumsum()
     assert dickey_fuller(simulated_wind(3).speed_ms)[1] < 0.001 < 0.1 < dickey_fuller(walk)[1]
+
+
+@pytest.mark.filterwarnings("ignore::FutureWarning")
+@pytest.mark.parametrize("seed", range(4))
+def test_the_lag_is_the_one_that_statsmodels_chooses(seed):
+    from statsmodels.tsa.stattools import adfuller
+
+    speeds = simulated_wind(4, seed).speed_ms
+    assert dickey_fuller(speeds) == pytest.approx(adfuller(speeds)[:2])

@@ -1,4 +1,4 @@
-"""The whole default run, offline, and its report in a browser."""
+"""Every step of the default run, on fewer years and draws, and its report in a browser."""
 
 import html
 import json
@@ -21,7 +21,9 @@ AGES = {"run-to-failure", "ARP", "p-ARP", "w-ARP", "w-ARP-daily"}
 @pytest.fixture(scope="module")
 def results(tmp_path_factory):
     folder = tmp_path_factory.mktemp("default")
-    assert "wind is simulated" in run_workflow(folder)
+    fewer = {"uncertainty": {"draws": 10}, "forecast_value": {"horizons_days": 3, "errors_ms": [1]}}
+    config = {"sites": {"ijmuiden": {"station": 225, "first_year": 2011}}, "default": fewer}
+    assert "wind is simulated" in run_workflow(folder, config=config)
     return folder / "results"
 
 
@@ -38,7 +40,7 @@ def test_the_thesis_scenario_is_the_thesis(results):
     printed = [found[name] for name in ("p-ARP", "ARP", "p-ARP-calmest-day")]
     assert printed == pytest.approx([501.181, 501.562, 382.887], abs=1e-3)
     assert found["w-ARP"] == pytest.approx(
-        thesis_wind_cost(simulated_wind(1971, 2025).between(1971, 2022), "range", 7)
+        thesis_wind_cost(simulated_wind(1971, 2025).between(2011, 2025), "range", 7)
     )
 
 

@@ -91,7 +91,7 @@ class ForecastValue(Settings):
 
 
 class Uncertainty(Settings):
-    draws: Annotated[Count, Field(ge=10, le=10_000)] = 40
+    draws: Annotated[Count, Field(ge=10, le=10_000)] = 30
     """How many lifetimes and resampled sets of wind years are solved."""
     seed: Annotated[Whole, Field(ge=0)] = 0
     """Of the draws."""

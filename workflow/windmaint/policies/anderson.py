@@ -14,9 +14,6 @@ class Anderson:
         self._count = 0
         self._last: tuple[Floats, Floats] | None = None
 
-    def restart(self) -> None:
-        self._count, self._last = 0, None
-
     def propose(self, point: Floats, image: Floats) -> Floats:
         residual, flat = (image - point).ravel(), image.ravel()
         if self._last is not None:

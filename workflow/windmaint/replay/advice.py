@@ -8,7 +8,7 @@ import numpy as np
 from windmaint.arrays import Floats
 from windmaint.files.errors import InputError
 from windmaint.policies.age.valued import DailySolution
-from windmaint.replay.day import certain_days, day_back, job_terms
+from windmaint.replay.day import certain_days, days_back, job_terms
 from windmaint.wind.periods import DAYS_PER_YEAR, period_of
 
 MOST_DAYS = 61
@@ -57,13 +57,12 @@ def advise(
     last = int(periods[-1]), int(states.classify(periods, speeds, waves)[-1])
     share = min((len(speeds) - 1) / credited[1], 1) if credited and credited[1] else 0
     blend = [(1 - share, solution), (share, credited[0] if credited else solution)]
-    values = np.sum([weight * _values_beyond(s, *last) for weight, s in blend if weight], axis=0)
+    beyond = np.sum([weight * _values_beyond(s, *last) for weight, s in blend if weight], axis=0)
 
     terms, top = job_terms(solution.costs, model.discount_factor), model.max_age
-    beyond, starting, failed = values, np.empty(len(days)), np.empty(len(days))
-    for day in reversed(range(len(days))):
-        failed[day] = values[top + 1]
-        values, starting[day], _ = day_back(values, model.hazards, terms, days[day])
+    findings = np.empty((3, len(days)))
+    days_back(beyond, model.hazards, terms, days, findings)
+    _, starting, failed = findings
 
     def for_age(age: int) -> Advice:
         wear = np.diff(

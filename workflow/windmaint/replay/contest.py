@@ -43,10 +43,10 @@ def enter(policy: Policy, case: Case) -> Entrant:
 def enter_forecast(
     solution: DailySolution, case: Case, horizon: int, error_ms: float = 0
 ) -> Entrant:
-    quality = f"with an error of {error_ms:g} m/s × √(days ahead)" if error_ms else "exactly"
+    quality = f"to within {error_ms:g} m/s × √(days ahead)" if error_ms else "exactly"
     return Entrant(
         f"forecast-{horizon}",
-        f"today's wind, and the next {horizon} days' {quality}",
+        f"the wind of today and the next {horizon} days {quality}",
         [forecast_critical_ages(solution, case.weather, horizon, error_ms)],
     )
 

@@ -10,7 +10,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from windmaint.policies.age.optimum import usual_age
+from windmaint.policies.age.renewal import usual_age
 from windmaint.policies.age.structured import solve_structured
 from windmaint.policies.age.valued import DailySolution
 from windmaint.policies.case import Case
@@ -28,10 +28,10 @@ class TimingCredit:
 
     def __init__(self, solution: DailySolution, fitted: Case) -> None:
         self._solution = solution
-        usual = solution.model.max_age if solution.forced else usual_age(solution.model)
-        self._usual_age = min(usual, solution.model.max_age)
+        self._usual_age = solution.model.max_age if solution.forced else usual_age(solution.model)
         self._case = case = replace(fitted, weather=fitted.weather.select(fitted.weather.known))
-        plain = replay(case, forecast_critical_ages(solution, case.weather, 0))
+        unaided = self._with(0, self._usual_age)
+        plain = replay(case, forecast_critical_ages(unaided, case.weather, 0))
         self._plain_cost = plain.cost_keur_per_year
         self._pms_per_year = plain.operations()["pms_per_year"]
         self._most = self._credit(foresight(case)[0]) if self._pms_per_year > 1e-3 else 0.0

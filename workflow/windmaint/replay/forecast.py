@@ -5,7 +5,7 @@ import numpy as np
 from windmaint.arrays import Floats
 from windmaint.policies.age.valued import DailySolution
 from windmaint.replay.day import job_terms
-from windmaint.replay.foresight import fast_day_back
+from windmaint.replay.foresight import fast_days_back
 from windmaint.replay.outlook import Outlooks
 from windmaint.wind.weather import Weather
 
@@ -21,10 +21,12 @@ def forecast_critical_ages(
     hazards, terms = model.hazards, job_terms(solution.costs, model.discount_factor)
     outlooks = Outlooks(solution, weather, horizon, error_ms, seed)
     last_period = np.where(weather.workable, outlooks.period[outlooks.covered[:, -1]], -1)
+    findings = np.empty((3, horizon + 1))
     for period, table in solution.values_after():
         issues = np.flatnonzero(last_period == period)
-        for issue, (days, chances) in zip(issues, outlooks.issued(issues), strict=True):
-            values = table @ (chances @ model.transitions[period])
-            for day in days[::-1]:
-                values, _, critical[issue] = fast_day_back(values, hazards, terms, day)
+        believed, last_states = outlooks.issued(issues)
+        beyond = last_states @ model.transitions[period] @ table.T
+        for issue, days, values in zip(issues, believed, beyond, strict=True):
+            fast_days_back(values, hazards, terms, days, findings)
+            critical[issue] = findings[0, 0]
     return critical

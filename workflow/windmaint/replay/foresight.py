@@ -6,11 +6,11 @@ from windmaint.arrays import Floats
 from windmaint.policies.anderson import Anderson
 from windmaint.policies.case import Case
 from windmaint.policies.compiled import compiled
-from windmaint.replay.day import certain_days, day_back, job_terms
+from windmaint.replay.day import certain_days, days_back, job_terms
 from windmaint.replay.push import followed_days
 from windmaint.wind.periods import DAYS_PER_YEAR
 
-fast_day_back = compiled(day_back)
+fast_days_back = compiled(days_back)
 _MOST_LAPS = 200
 
 
@@ -25,15 +25,14 @@ def foresight(
     top = max_age_days or followed_days(case)
     hazards, terms = case.lifetime.hazards(DAYS_PER_YEAR, top), job_terms(costs)
     end = np.zeros(top + 2 + max(costs.pm_days, costs.cm_days))
-    critical, mixer = np.empty(len(days)), Anderson(len(end), 15)
+    findings, mixer = np.empty((3, len(days))), Anderson(len(end), 15)
     for lap in range(1, (laps or _MOST_LAPS) + 1):
-        values = end
-        for day in reversed(range(len(days))):
-            values, _, critical[day] = fast_day_back(values, hazards, terms, days[day])
+        values = fast_days_back(end, hazards, terms, days, findings)
         cost = float(values[0] - end[0])
         if lap == laps or (laps is None and np.ptp(values - end) <= 1e-5 * cost):
             break
         end = values if laps else mixer.propose(end, values - values[0])
+    critical = findings[0]
     if max_age_days is None:
         critical[(critical >= top) | (case.lifetime.shape <= 1)] = np.inf
     return critical, cost

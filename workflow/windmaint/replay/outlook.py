@@ -1,7 +1,5 @@
 """What a forecast says about the coming days."""
 
-from collections.abc import Iterator
-
 import numpy as np
 
 from windmaint.arrays import Floats, Ints
@@ -33,12 +31,12 @@ class Outlooks:
         noise = np.random.default_rng(seed).standard_normal((horizon + 1, count)).T
         self._forecast_ms = speeds[self.covered] + self._spread * noise
 
-    def issued(self, issues: Ints) -> Iterator[tuple[Floats, Floats]]:
-        """For each issue: its days as `day_back` takes them, and its last day's state chances."""
+    def issued(self, issues: Ints) -> tuple[Floats, Floats]:
+        """For each issue: its days as `days_back` takes them, and its last day's state chances."""
         model, covered = self._solution.model, self.covered[issues]
         days = self._real[covered]
         if not self._error_ms:
-            return zip(days, np.eye(len(model.workable))[self._state[covered[:, -1]]], strict=True)
+            return days, np.eye(len(model.workable))[self._state[covered[:, -1]]]
         chances, period = self._state_chances(issues), self.period[covered]
         workable, losses = chances @ model.workable, chances * model.waiting_cost[period]
         believed = [
@@ -48,7 +46,7 @@ class Outlooks:
             (chances * model.hazard_factor[period]).sum(axis=-1),
         ]
         days[:, 1:] = np.stack(believed, axis=-1)[:, 1:]
-        return zip(days, chances[:, -1], strict=True)
+        return days, chances[:, -1]
 
     def _state_chances(self, issues: Ints) -> Floats:
         """[issue, lead, state], by the forward-backward algorithm."""

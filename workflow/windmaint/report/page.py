@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 import jinja2
+from markupsafe import Markup, escape
 
 PARTS = {
     "answer": "The answer",
@@ -29,12 +30,18 @@ def render_page(title: str, subtitle: str, chapters: Iterable[Mapping[str, Any]]
     environment.filters["download"] = lambda text: _data_address(
         "text/csv", text.encode("utf-8-sig")
     )
+    environment.filters["prose"] = _prose
     environment.filters["anchor"] = lambda text: re.sub(r"[^a-z0-9]+", "-", text.lower()).strip("-")
     chapters = list(chapters)
     parts = {name: [c for c in chapters if c["part"] == part] for part, name in PARTS.items()}
     return environment.get_template("page.html").render(
         title=title, subtitle=subtitle, parts={name: held for name, held in parts.items() if held}
     )
+
+
+def _prose(text: str) -> Markup:
+    """Escaped, with `words in backticks` set as code."""
+    return Markup(re.sub(r"`([^`]+)`", r"<code>\1</code>", str(escape(text))))
 
 
 def _data_address(kind: str, content: bytes) -> str:

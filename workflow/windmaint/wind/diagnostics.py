@@ -113,5 +113,14 @@ def dickey_fuller(speed_ms: Floats) -> tuple[float, float]:
     if len(measured) < 30 or np.ptp(measured) == 0:
         return np.nan, np.nan
     with warnings.catch_warnings(action="ignore"):
-        statistic, p_value, *_ = adfuller(measured)
-    return float(statistic), float(p_value)
+        found = adfuller(measured, maxlag=_best_lag(measured), autolag=None)
+    return float(found[0]), float(found[1])
+
+
+def _best_lag(values: Floats) -> int:
+    """The lag that statsmodels would choose by AIC, from one factorisation for all lags."""
+    most = min(int(np.ceil(12 * (len(values) / 100) ** 0.25)), len(values) // 2 - 2)
+    changes = np.lib.stride_tricks.sliding_window_view(np.diff(values), most + 1)[:, ::-1]
+    table = np.column_stack([np.ones(len(changes)), values[most:-1], changes[:, 1:], changes[:, 0]])
+    unexplained = np.cumsum(np.linalg.qr(table, mode="r")[::-1, -1] ** 2)[::-1][2:]
+    return int(np.argmin(len(changes) * np.log(unexplained + 1e-300) + 2 * np.arange(most + 1)))

@@ -9,9 +9,10 @@ from windmaint.policies.age.model import AgeModel
 def step_back(model: AgeModel, period: int, following: Floats) -> Floats:
     """A period's values from the next one's. Rows are as in `AgeSolution.year_start_values`."""
     top, workable = model.max_age, model.workable
-    expected = following @ (model.discount_factor * model.transitions[period].T)
+    # Transposed products keep each state's ages contiguous, which NumPy is far quicker on.
+    expected = (model.discount_factor * model.transitions[period] @ following.T).T
     values = np.empty_like(expected)
-    risk = np.minimum(model.hazards[:, None] * model.hazard_factor[period], 1)
+    risk = np.minimum(np.outer(model.hazard_factor[period], model.hazards), 1).T
     failing = expected[top + 1]
     values[:top], values[top] = expected[1 : top + 1], expected[top]
     values[: top + 1] += risk * (failing - values[: top + 1])

@@ -109,6 +109,8 @@ def mass_up_the_ages(
                 running[t] += kept
                 # Subnormal numbers are a hundred times slower.
                 alive[t] = kept * (1 - risk) if abs(kept) > 1e-100 else 0.0
+        if age % 64 == 63 and np.abs(surviving).sum() < 1e-18:
+            return np.zeros_like(mass), replaced, failing, running
         for to in range(states):
             _mix(steps[to], surviving, 0, arriving)
             mass[to, 0] = arriving[periods - 1]

@@ -9,7 +9,7 @@ from windmaint.arrays import Floats
 from windmaint.files.limits import require_choice
 from windmaint.policies.age.flows import Flows, long_run_flows
 from windmaint.policies.age.model import AgeModel, AgeSolution
-from windmaint.policies.age.renewal import rough_optimum
+from windmaint.policies.age.renewal import usual_age
 from windmaint.policies.age.structured import TOLERANCE, solve_structured
 
 SOLVERS = ("structured", "lp")
@@ -96,16 +96,11 @@ def followed_age(model: AgeModel, survival: float) -> int:
     return math.ceil(min(years, _OLDEST_YEARS) * model.periods_per_year) + 1
 
 
-def usual_age(model: AgeModel) -> int:
-    """An age in periods that hardly any part reaches under a good policy."""
-    ceiling = followed_age(model, _NEGLIGIBLE)
-    rough = rough_optimum(replace(model, max_age=ceiling))
-    return min(math.ceil(1.2 * rough.age) + 3 * model.periods_per_year // 2, ceiling)
-
-
 def _unbound(model: AgeModel, tolerance: float, all_ages: bool) -> Optimum:
     ceiling = followed_age(model, _NEGLIGIBLE)
-    max_age = max(usual_age(model), followed_age(model, _RARE) if all_ages else 0)
+    max_age = max(
+        usual_age(replace(model, max_age=ceiling)), followed_age(model, _RARE) if all_ages else 0
+    )
     while True:
         model = replace(model, max_age=max_age)
         solution = _never_near_the_top(model, solve_structured(model, tolerance))

@@ -24,3 +24,10 @@ def rough_optimum(model: AgeModel) -> RoughOptimum:
     rate = (corrective + survival * (preventive - corrective)) / life
     best = int(rate.argmin())
     return RoughOptimum(best + 1, float(life[best]), float(rate[best]))
+
+
+def usual_age(model: AgeModel) -> int:
+    """An age in periods that hardly any part reaches under a good policy."""
+    return min(
+        int(1.2 * rough_optimum(model).age + 1.5 * model.periods_per_year) + 1, model.max_age
+    )

@@ -4,12 +4,14 @@ The unknowns are one value for each period and wind state, whatever the maximum 
 tied to their mean, which removes the free constant of relative values.
 """
 
+from dataclasses import replace
+
 import numpy as np
 from tqdm import tqdm
 
 from windmaint.arrays import Floats
 from windmaint.policies.age.model import AgeModel, AgeSolution
-from windmaint.policies.age.renewal import rough_optimum
+from windmaint.policies.age.renewal import rough_optimum, usual_age
 from windmaint.policies.age.sweep import Sweep
 from windmaint.policies.anderson import Anderson
 from windmaint.policies.memory import require_memory
@@ -29,55 +31,71 @@ def solve_structured(model: AgeModel, tolerance: float = TOLERANCE) -> AgeSoluti
     """
     require_solver_memory(model)
     rough = rough_optimum(model)
-    sweep = Sweep(model)
     values = np.full(model.preventive_cost.shape, rough.cost_per_period * rough.life_periods)
-    cheapest = _cheapest_job(model)
-    start = state_shares(model.transitions)[0] if model.discount_rate else None
-    progress = tqdm(desc=f"Solving {model.size}", unit=" sweeps", delay=5, leave=False)
-
-    def step(values: Floats, improve: bool) -> tuple[Floats, float, float]:
-        """The image of `values`, the yearly cost that they imply, and its greatest error."""
-        gain = float(values.mean()) / rough.life_periods
-        image = sweep(values, gain, improve)
-        forgotten = model.periods_per_year * (1 - model.discount_factor)
-        cost = model.periods_per_year * gain
-        if start is not None:
-            cost += forgotten * float(start @ values[0])
-        # Each life adds at most `residual` of error. Lives last a period or more, and each
-        # costs at least `cheapest`, so the cost itself limits how many there are.
-        residual = float(np.abs(image - values).max())
-        error = residual * model.periods_per_year
-        if cheapest > residual:
-            error = min(
-                error, residual * (abs(cost) + forgotten * cheapest) / (cheapest - residual)
-            )
-        progress.set_postfix_str(f"cost {cost:.6g} ± {error:.1e}", refresh=False)
-        progress.update()
-        return image, cost, error
-
-    def iterate(values: Floats, improve: bool, memory: int, sweeps: int, closed: float) -> Floats:
-        mixer, best, least = Anderson(values.size, memory), values, np.inf
-        for _ in range(sweeps):
-            image, cost, error = step(values, improve)
-            if error < least:
-                best, least = values, error
-            if 2 * error <= closed * abs(cost):
-                break
-            values = mixer.propose(values, image)
-        return best
-
-    with progress:
-        values = iterate(values, True, _GREEDY_MEMORY, _GREEDY_SWEEPS, tolerance)
-        _, cost, error = step(values, True)
+    with tqdm(
+        desc=f"Solving {model.size}", unit=" sweeps", delay=8, mininterval=2, leave=False
+    ) as progress:
+        # Ages that are hardly ever reached change little, so most sweeps can leave them out.
+        if (usual := usual_age(model)) < 0.7 * model.max_age:
+            young = _Search(replace(model, max_age=usual), rough.life_periods, progress)
+            values = young.iterate(values, True, tolerance / 2)
+        search = _Search(model, rough.life_periods, progress)
+        values = search.iterate(values, True, tolerance)
         for _ in range(_IMPROVEMENTS):
-            if 2 * error <= tolerance * abs(cost):
+            if search.closed(tolerance):
                 break
-            tried = sweep.critical
-            values = iterate(values, False, KRYLOV_MEMORY, 2 * KRYLOV_MEMORY, tolerance / 4)
-            _, cost, error = step(values, True)
-            if np.array_equal(tried, sweep.critical):
+            tried = search.sweep.critical
+            values = search.iterate(values, False, tolerance / 4)
+            search.step(values, True)
+            if np.array_equal(tried, search.sweep.critical):
                 break
-    return AgeSolution(cost, (cost - error, cost + error), sweep.critical.T, sweep.first_period)
+    bounds = search.cost - search.error, search.cost + search.error
+    return AgeSolution(search.cost, bounds, search.sweep.critical.T, search.sweep.first_period)
+
+
+class _Search:
+    """`cost` is the yearly cost that the last step implies, and `error` its greatest error."""
+
+    def __init__(self, model: AgeModel, life_periods: float, progress: tqdm) -> None:
+        self._model, self._life_periods, self._progress = model, life_periods, progress
+        self._cheapest = _cheapest_job(model)
+        self._start = state_shares(model.transitions)[0] if model.discount_rate else None
+        self.sweep, self.cost, self.error = Sweep(model), np.nan, np.inf
+
+    def closed(self, tolerance: float) -> bool:
+        return 2 * self.error <= tolerance * abs(self.cost)
+
+    def step(self, values: Floats, improve: bool) -> Floats:
+        periods, gain = self._model.periods_per_year, float(values.mean()) / self._life_periods
+        image = self.sweep(values, gain, improve)
+        forgotten = periods * (1 - self._model.discount_factor)
+        self.cost = periods * gain
+        if self._start is not None:
+            self.cost += forgotten * float(self._start @ values[0])
+        # Each life adds at most `residual` of error. Lives last a period or more, and each costs
+        # at least the cheapest job, so the cost itself limits how many there are.
+        residual, lives = float(np.abs(image - values).max()), float(periods)
+        if self._cheapest > residual:
+            paid_for = abs(self.cost) + forgotten * self._cheapest
+            lives = min(lives, paid_for / (self._cheapest - residual))
+        self.error = residual * lives
+        self._progress.set_postfix_str(f"cost {self.cost:.6g} ± {self.error:.1e}", refresh=False)
+        self._progress.update()
+        return image
+
+    def iterate(self, values: Floats, improve: bool, tolerance: float) -> Floats:
+        """The best values found. The last step is always taken from them."""
+        memory = _GREEDY_MEMORY if improve else KRYLOV_MEMORY
+        mixer, best, least = Anderson(values.size, memory), values, np.inf
+        for _ in range(_GREEDY_SWEEPS if improve else 2 * KRYLOV_MEMORY):
+            image = self.step(values, improve)
+            if self.closed(tolerance):
+                return values
+            if self.error < least:
+                best, least = values, self.error
+            values = mixer.propose(values, image)
+        self.step(best, improve)
+        return best
 
 
 def require_solver_memory(model: AgeModel) -> None:

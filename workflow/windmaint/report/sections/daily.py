@@ -31,13 +31,13 @@ def add_daily(section: Section, policy: Policy, discount_rate: float) -> None:
             "Without a forecast, follow w-ARP-daily: start on a workable day once the part has "
             f"reached the age below. On the calmest days that is {age_words(calm.min())} in "
             f"{MONTHS[month[calm.argmin()]]} and {age_words(calm.max())} in "
-            f"{MONTHS[month[calm.argmax()]]}. With a forecast, ask the command windmaint advise."
+            f"{MONTHS[month[calm.argmax()]]}. With a forecast, ask `windmaint advise`."
         )
         section.figure(
             "critical-ages",
             _critical_age_map(policy),
             "Find today's date and daily mean wind at the hub; replace if the part is at least "
-            "that old. Numbers are for the middle of the month, and a dash means wait at any age.",
+            "that old. Numbers are for the middle of the month, and a dash means wait.",
         )
     figures = policy.details
     rows = [
