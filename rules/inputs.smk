@@ -21,6 +21,7 @@ def weather_settings(wildcards):
     chosen = scenario.model_dump(include={"gaps", "access"})
     chosen["shear"] = site.model_dump(include={"shear_exponent", "roughness_m"})
     chosen["hub_height_m"] = PLAN.turbines[scenario.turbine].hub_m
+    chosen["span"] = wildcards.span  # the cache's key holds parameters, but no wildcards
     if wildcards.span != "all":
         chosen["years"] = settings("replay", "fit_years", "test_years")(wildcards)
     return chosen

@@ -14,6 +14,7 @@ rule fit_lifetime:
         **resources_of("fit_lifetime"),
     params:
         settings=lambda wildcards: PLAN.components[wildcards.component].model_dump(),
+        component="{component}",
         code=code_checksum("fit_lifetime"),
     script:
         "../workflow/scripts/fit_lifetime.py"

@@ -37,6 +37,7 @@ rule settle_terms:
     params:
         settings=settings("costs"),
         wear=settings("wind_wear"),
+        scenario="{scenario}",
         code=code_checksum("settle_terms"),
     script:
         "../workflow/scripts/settle_terms.py"

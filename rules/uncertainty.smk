@@ -17,6 +17,7 @@ rule solve_draws:
     params:
         settings=settings("uncertainty", "seed"),
         daily=settings("daily", "max_age_years"),
+        numbers=lambda wildcards: [int(wildcards.first) - 1, int(wildcards.last)],
         code=code_checksum("solve_draws"),
     script:
         "../workflow/scripts/solve_draws.py"
@@ -41,6 +42,7 @@ rule measure_sensitivity:
     params:
         settings=settings("uncertainty", "sensitivity_percent"),
         daily=settings("daily", "max_age_years", "chain"),
+        varied="{varied}",
         code=code_checksum("measure_sensitivity"),
     script:
         "../workflow/scripts/measure_sensitivity.py"

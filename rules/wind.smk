@@ -52,8 +52,9 @@ rule read_wind:
         **resources_of("read_wind"),
     params:
         settings=lambda wildcards: PLAN.sites[wildcards.site].model_dump(
-            exclude={"files", "shear_exponent", "roughness_m"}
+            exclude={"shear_exponent", "roughness_m"}
         ),
+        site="{site}",
         code=code_checksum("read_wind"),
     script:
         "../workflow/scripts/read_wind.py"

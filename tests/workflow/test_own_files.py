@@ -17,7 +17,7 @@ def test_the_thesis_on_measured_ijmuiden(tmp_path):
 
 
 def test_an_awkward_name_a_short_series_a_sweep_and_a_part_that_does_not_age(tmp_path):
-    name = "=<b>$(touch x) 'é'.txt"
+    name = "=<b id=1>$(touch x) 'é'.txt"
     (tmp_path / name).write_text(knmi_text(simulated_wind(1)))
     config = small_config(daily={"chain": {"states": 3}}, replay={})
     config["sites"] = {"here": {"files": name}}
@@ -29,8 +29,8 @@ def test_an_awkward_name_a_short_series_a_sweep_and_a_part_that_does_not_age(tmp
         assert words in output
         assert words in page
     assert "Run to failure" in page
-    assert "&lt;b&gt;$(touch x)" in page
-    assert "<b>" not in page
+    assert "&lt;b id=1&gt;$(touch x)" in page
+    assert "<b id" not in page
     assert not (tmp_path / "x").exists()
     summary = rows(tmp_path / "results/summary.csv")
     assert {(row["wind_files"], row["pms_per_year"]) for row in summary} == {("'" + name, "0")}

@@ -128,8 +128,21 @@ def test_the_cache_shares_a_fit_between_folders_but_not_across_an_edit(tmp_path)
             CHANGES["An edit to `lifetime/likelihood.py`"](folder)
         snakemake(folder, "lifetime", "--cache", SNAKEMAKE_OUTPUT_CACHE=str(cache))
         assert "shape" in (folder / "results/components/thesis-gearbox/lifetime.json").read_text()
-        fitted.append((folder / "results/logs/fit_lifetime/thesis-gearbox.log").exists())
+        log = folder / "results/logs/fit_lifetime/thesis-gearbox.log"
+        fitted.append(log.exists() and "of CPU" in log.read_text())
     assert fitted == [True, False, True]
+
+
+def test_the_cache_keeps_apart_jobs_that_differ_only_in_a_wildcard(tmp_path):
+    (cache := tmp_path / "cache").mkdir()
+    config = small_config(daily={"chain": {"states": 2}}, uncertainty={})
+    names = ("sensitivity/price", "sensitivity/shape", "draws/1-1", "draws/2-2")
+    files = [f"results/cases/here/small/{name}.json" for name in names]
+    environment = {"SNAKEMAKE_OUTPUT_CACHE": str(cache)}
+    run_workflow(
+        tmp_path, "--cores", 1, "--", *files, "--cache", config=config, environment=environment
+    )
+    assert len({(tmp_path / file).read_text() for file in files}) == 4
 
 
 def test_every_rule_has_a_short_name_that_reaches_it(tmp_path):

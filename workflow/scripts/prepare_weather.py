@@ -6,7 +6,7 @@ from windmaint.wind.weather import Access, weather_at_hub
 
 
 def prepare_weather(job: Job) -> None:
-    settings, span = job.settings, job.wildcards["span"]
+    settings, span = job.settings, job.settings["span"]
     site, series = job.load("site", Site), load_series(job.input("series"))
     factor = hub_factor(site.height_m, settings["hub_height_m"], **settings["shear"])
     access, gaps = Access(**settings["access"]), settings["gaps"]

@@ -6,7 +6,7 @@ from windmaint.steps.job import Job, run
 
 def solve_draws(job: Job) -> None:
     chosen, lifetime = load_chosen(job), job.load("lifetime", Lifetime)
-    numbers = range(int(job.wildcards["first"]) - 1, int(job.wildcards["last"]))
+    numbers = range(*job.params["numbers"])
     drawn = tuple(chosen.drawn(lifetime, job.settings["seed"], number) for number in numbers)
     job.save("outcomes", Outcomes(drawn))
 

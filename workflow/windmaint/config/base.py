@@ -1,5 +1,6 @@
 """What all settings share. An attribute's docstring is its entry in the manual."""
 
+import re
 from pathlib import Path
 from typing import Annotated, Literal
 
@@ -10,8 +11,10 @@ from windmaint.files.shipped import locate
 
 def _existing(name: str, info: ValidationInfo) -> str:
     beside_config = Path((info.context or {}).get("folder", ".")) / name
-    if "{" in name or "}" in name:
-        raise ValueError(f"Snakemake cannot follow a path with braces. Rename '{name}'.")
+    if re.search(r"[{}]|<\w+>", name):
+        raise ValueError(
+            f"Snakemake cannot follow a path with {{ }} or < > in it. Rename '{name}'."
+        )
     for path in (locate(name), beside_config):
         if path.is_file():
             return str(path)
