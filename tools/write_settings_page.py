@@ -1,13 +1,17 @@
 """Write docs/settings.md from the schema: python tools/write_settings_page.py"""
 
+import ast
+import inspect
 import json
 import typing
 from collections.abc import Iterator
+from itertools import pairwise
 
 from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 from pydantic_core import to_jsonable_python
 
+from windmaint.config.base import Settings
 from windmaint.config.explain import settings_class
 from windmaint.config.schema import Config
 from windmaint.files.atomic import write_text
@@ -38,7 +42,7 @@ def _tables(
     for name, field in model.model_fields.items():
         inner, meaning = (
             settings_class(field.annotation),
-            " ".join((field.description or "").split()),
+            _meanings(model)[name],
         )
         default = (
             getattr(defaults, name) if defaults else field.get_default(call_default_factory=True)
@@ -52,6 +56,17 @@ def _tables(
         yield f"| `{name}` | {_default(field, default)} | {meaning}{_choices(field)} |\n"
     for inner, inner_path, inner_defaults in below:
         yield from _tables(inner, inner_path, inner_defaults, seen)
+
+
+def _meanings(model: type[BaseModel]) -> dict[str, str]:
+    """Each attribute's docstring. Pydantic can read them too, but that slows every start."""
+    found = {}
+    for settings in (base for base in reversed(model.__mro__) if issubclass(base, Settings)):
+        (definition,) = ast.parse(inspect.getsource(settings)).body
+        for setting, after in pairwise(ast.iter_child_nodes(definition)):
+            if isinstance(setting, ast.AnnAssign) and isinstance(after, ast.Expr):
+                found[ast.unparse(setting.target)] = " ".join(ast.literal_eval(after.value).split())
+    return found
 
 
 def _default(field: FieldInfo, value: object) -> str:

@@ -11,7 +11,6 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from windmaint.config.plan import Plan
 from windmaint.config.text import ConfigText, read_config_text
 from windmaint.files.atomic import write_text
 from windmaint.files.errors import InputError
@@ -22,19 +21,21 @@ from windmaint.wind.stations import station_label, station_number
 
 _LOCAL_CONFIG = Path("config.yaml")
 _SNAKEMAKE_ERROR = re.compile(r"RuleException|Error in rule|WorkflowError")
+_CHATTER = re.compile(
+    r"Workflow defines that rule|Select jobs to|Using workflow specific|Assuming "
+)
 
 
 def execute(given: Namespace) -> int:
     path = given.config or (_LOCAL_CONFIG if _LOCAL_CONFIG.is_file() else None)
     text = _with_flags(read_config_text(path) if path else ConfigText({}), given)
-    plan = Plan(text)
-    if given.refresh:
-        _refresh(plan)
     # Named for its content, since cluster jobs read it again long after this starts.
     content = json.dumps(text.values | {"read_from": path and str(path.resolve())}, default=str)
     digest = hashlib.sha256(content.encode()).hexdigest()[:12]
     handed_over = Path(".snakemake").resolve() / f"windmaint-{digest}.json"
-    write_text(handed_over, content)
+    if given.refresh or not handed_over.exists():  # else it passed before, and a rerun is quicker
+        _prepare(text, given.refresh)
+        write_text(handed_over, content)
     quiet = [] if given.snakemake else ["--quiet", "rules", "host", "reason"]
     command = [sys.executable, "-m", "snakemake", "--configfile", str(handed_over), *quiet]
     if given.profile:
@@ -80,8 +81,14 @@ def _with_flags(text: ConfigText, given: Namespace) -> ConfigText:
     return replace(text, values=text.values | {"sites": flagged})
 
 
-def _refresh(plan: Plan) -> None:
-    from windmaint.wind.download import download_station  # slow to import
+def _prepare(text: ConfigText, refresh: bool) -> None:
+    """Check the config, and download again if asked. Both are slow to import."""
+    from windmaint.config.plan import Plan
+
+    plan = Plan(text)
+    if not refresh:
+        return
+    from windmaint.wind.download import download_station
 
     settings = plan.config.knmi.model_dump(exclude={"stand_in"})
     stations = {station_number(str(site.station)) for site in plan.sites.values() if not site.files}
@@ -103,7 +110,7 @@ def _run_snakemake(command: list[str]) -> int:
         for line in process.stderr or ():
             if held or _SNAKEMAKE_ERROR.search(line):
                 held.append(line)
-            else:
+            elif not _CHATTER.match(line):
                 print(line, end="", file=sys.stderr)
     print(
         *([line for line in held if line.startswith(FAILURE)] or held),
