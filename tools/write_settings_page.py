@@ -13,7 +13,9 @@ from pydantic_core import to_jsonable_python
 
 from windmaint.config.base import Settings
 from windmaint.config.explain import settings_class
+from windmaint.config.load import load_config
 from windmaint.config.schema import Config
+from windmaint.config.text import ConfigText
 from windmaint.files.atomic import write_text
 from windmaint.files.shipped import ROOT
 
@@ -22,15 +24,15 @@ _INTRODUCTION = """# Settings
 
 <!-- Generated from the schema by tools/write_settings_page.py. -->
 
-Your config is laid over the shipped [config/config.yaml](../config/config.yaml), which replaces a
-few of the defaults below. Mappings merge key by key, and lists are replaced. A relative path is
+Your config is laid over the shipped [config/config.yaml](../config/config.yaml).
+Mappings merge key by key, and lists are replaced. A relative path is
 looked for in the folder that you run in, then beside the config. Money is in k€. Each scenario
 takes the keys of `default`.
 """
 
 
 def settings_page() -> str:
-    return _INTRODUCTION + "".join(_tables(Config, "", None, {}))
+    return _INTRODUCTION + "".join(_tables(Config, "", load_config(ConfigText({})), {}))
 
 
 def _tables(
@@ -73,7 +75,10 @@ def _default(field: FieldInfo, value: object) -> str:
     if field.is_required() and not isinstance(value, int | float | str | list):
         return ""
     if isinstance(value, BaseModel):
-        value = value.model_dump(exclude_unset=True)
+        changed = value.model_dump(exclude_defaults=True)
+        if not changed or len(str(changed)) > 60:
+            return "see below"
+        value = changed
     text = json.dumps(to_jsonable_python(value, exclude_none=True)).replace('"', "")
     return f"`{text}`" if len(text) < 90 else "see below"
 

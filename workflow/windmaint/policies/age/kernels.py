@@ -28,19 +28,14 @@ def lap(steps: Floats, known: Floats, beyond: Floats) -> Floats:
 
 @compiled
 def _mix(weights: Floats, rows: Floats, shift: int, total: Floats) -> None:
-    """total[t] = Σ_k weights[k, t]·rows[k, t + shift], four k at a time to spare memory traffic."""
+    """total[t] = Σ_k weights[k, t]·rows[k, t + shift]."""
     count, periods = weights.shape
     for t in range(periods):
         total[t] = 0.0
-    for k in range(0, count - 3, 4):
-        a, b, c, d = weights[k], weights[k + 1], weights[k + 2], weights[k + 3]
-        w, x, y, z = rows[k, shift:], rows[k + 1, shift:], rows[k + 2, shift:], rows[k + 3, shift:]
+    for k in range(count):
+        weight, row = weights[k], rows[k, shift:]
         for t in range(periods):
-            total[t] += a[t] * w[t] + b[t] * x[t] + c[t] * y[t] + d[t] * z[t]
-    for k in range(count - count % 4, count):
-        a, w = weights[k], rows[k, shift:]
-        for t in range(periods):
-            total[t] += a[t] * w[t]
+            total[t] += weight[t] * row[t]
 
 
 @compiled
