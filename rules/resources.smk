@@ -2,8 +2,20 @@
 
 # CPU seconds and megabytes of each rule's largest job in the default run, from
 # benchmarks/workflow.py. Rules that are not listed stay under SMALL.
-SMALL = (5, 200)
-MEASURED = {}
+SMALL = (3, 180)
+MEASURED = {
+    "compare_solvers": (7, 320),
+    "draw_inspection_paper_section": (4, 150),
+    "export_programme": (7, 320),
+    "learn_credit": (4, 220),
+    "measure_sensitivity": (2, 220),
+    "plan_inspections": (4, 150),
+    "replay_policies": (6, 190),
+    "reproduce_paper": (6, 230),
+    "solve_daily": (2, 190),
+    "solve_draws": (7, 220),
+    "value_forecasts": (12, 190),
+}
 # The default run's daily model, and its largest input.
 USUAL_STATES, USUAL_SCALE_YEARS, USUAL_INPUT_MB = 10, 6, 1.5
 DAILY_RULES = {"solve_daily", "solve_draws", "measure_sensitivity"}
