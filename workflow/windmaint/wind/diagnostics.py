@@ -122,5 +122,5 @@ def _best_lag(values: Floats) -> int:
     most = min(int(np.ceil(12 * (len(values) / 100) ** 0.25)), len(values) // 2 - 2)
     changes = np.lib.stride_tricks.sliding_window_view(np.diff(values), most + 1)[:, ::-1]
     table = np.column_stack([np.ones(len(changes)), values[most:-1], changes[:, 1:], changes[:, 0]])
-    unexplained = np.cumsum(np.linalg.qr(table, mode="r")[::-1, -1] ** 2)[::-1][2:]
+    unexplained = np.cumsum(np.asarray(np.linalg.qr(table, mode="r"))[::-1, -1] ** 2)[::-1][2:]
     return int(np.argmin(len(changes) * np.log(unexplained + 1e-300) + 2 * np.arange(most + 1)))
