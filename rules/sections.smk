@@ -3,6 +3,7 @@ rule draw_answer_section:
     input:
         site=of_cases(rules.read_wind.output.site, [PLAN.lead]),
         policies=policy_files(PLAN.lead, "all"),
+        lifetime=case_files(PLAN.lead)["lifetime"],
         replay=of_cases(
             rules.replay_policies.output.replay, {PLAN.lead} & {*PLAN.cases_with("replay")}
         ),

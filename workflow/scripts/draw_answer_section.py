@@ -1,3 +1,4 @@
+from windmaint.lifetime.estimate import Lifetime
 from windmaint.policies.policy import Policies
 from windmaint.replay.result import Contest
 from windmaint.report.section import Section
@@ -13,6 +14,8 @@ def draw(job: Job, section: Section) -> None:
     cautions = site.diagnostics.warnings() + (
         [contest.caution] if contest and contest.caution else []
     )
+    if fit := job.load("lifetime", Lifetime).fit:
+        cautions += fit.cautions
     if any(source.simulated for source in job.provenance.of("failure records")):
         cautions.append(
             "The lifetime is fitted to simulated failure records, so this is an example."

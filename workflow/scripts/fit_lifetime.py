@@ -28,7 +28,7 @@ def settle_lifetime(job: Job) -> None:
     job.note(
         ["The failure records are simulated. Put your own in the config."] * settings["simulated"]
     )
-    job.note(lifetime.fit.notes if lifetime.fit else ())
+    job.note([*lifetime.fit.notes, *lifetime.fit.cautions] if lifetime.fit else ())
     job.save("lifetime", lifetime)
 
 

@@ -22,9 +22,14 @@ def execute(given: Namespace) -> None:
         fit = fit_weibull(records)
     except InputError as error:
         raise InputError(f"{listed(given.files)}: {error}") from None
-    tell(fit.notes)
+    tell([*fit.notes, *fit.cautions])
     if fit.time_unit is None:
         tell(
             ["The file states no time unit, so the scale is in its own. Name it with --time-unit."]
         )
-    print(json_text(plain(fit) | {"time_unit": fit.time_unit or "as in the file"}), end="")
+    print(
+        json_text(
+            plain(fit) | {"cautions": fit.cautions, "time_unit": fit.time_unit or "as in the file"}
+        ),
+        end="",
+    )

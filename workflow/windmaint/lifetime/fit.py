@@ -11,11 +11,10 @@ from windmaint.files.errors import InputError, listed
 from windmaint.lifetime.estimate import Lifetime, WeibullFit
 from windmaint.lifetime.likelihood import Likelihood
 from windmaint.lifetime.records import YEARS_PER_UNIT, Records, kaplan_meier
-from windmaint.lifetime.weibull import NO_AGEING, Weibull
+from windmaint.lifetime.weibull import Weibull
 
 _Z = 1.959963984540054
 _LOG_SHAPES = np.linspace(math.log(0.02), math.log(200), 25)
-_FEW_FAILURES = 10
 _CURE = "Add records, or state the component's scale_years and shape in the config."
 
 
@@ -69,7 +68,7 @@ def fit_weibull(records: Records) -> WeibullFit:
         shape_wald_interval=_wald(log_shape, errors[0]),
         scale_wald_interval=_wald(log_scale, errors[1]),
         log_covariance=covariance,
-        notes=(*records.notes, *_cautions(shape, shapes, scales, failures)),
+        notes=records.notes,
     )
 
 
@@ -106,21 +105,3 @@ def _interval(height: Callable[[float], float], centre: float, error: float) -> 
 
 def _wald(centre: float, error: float) -> tuple[float, float]:
     return math.exp(centre - _Z * error), math.exp(min(centre + _Z * error, 700))
-
-
-def _cautions(
-    shape: float, shapes: tuple[float, float], scales: tuple[float, float], failures: int
-) -> list[str]:
-    found = []
-    if shape <= 1:
-        found.append(NO_AGEING)
-    elif shapes[0] <= 1:
-        found.append(
-            f"The shape's interval ({shapes[0]:.2f} to {shapes[1]:.2f}) includes 1: the records "
-            "do not prove that the part wears out, so preventive replacement may save nothing."
-        )
-    if scales[1] > 100 * scales[0]:
-        found.append("The records barely fix the scale: its interval spans over a factor of 100.")
-    if failures < _FEW_FAILURES:
-        found.append(f"The lifetime rests on only {failures} failures.")
-    return found

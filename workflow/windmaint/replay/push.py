@@ -14,7 +14,8 @@ from windmaint.wind.periods import DAYS_PER_YEAR, year_of
 
 _NEGLIGIBLE = 1e-9
 _OLDEST_YEARS = 60
-_MOST_LAPS = 400
+_SETTLED = 1e-6
+_MOST_LAPS = 100
 
 
 @dataclass(frozen=True)
@@ -76,7 +77,10 @@ def replay(
     starts = year_starts(case)
     record = np.empty((5, len(workable)))
     masses = np.zeros((len(starts), top + 2 + max(costs.pm_days, costs.cm_days)))
-    masses[0, 0] = 1
+    # Spread over the usual ages, the start is forgotten soon, however long the part lives.
+    usual = 1 if laps else int(min(np.quantile(critical, 0.02, method="lower"), top))
+    masses[0, :usual] = case.lifetime.survival(np.arange(usual) / DAYS_PER_YEAR)
+    masses[0] /= masses[0].sum()
     mixer = Anderson(masses.shape[1], 100)
     for lap in range(1, (laps or _MOST_LAPS) + 1):
         for year, days in enumerate(map(slice, starts, starts[1:])):
@@ -84,7 +88,7 @@ def replay(
                 masses[year], hazards, critical[days], workable[days], factor[days],
                 costs.pm_days, costs.cm_days, record, starts[year],
             )  # fmt: skip
-        if lap == laps or (laps is None and np.abs(masses[-1] - masses[0]).sum() < 1e-8):
+        if lap == laps or (laps is None and np.abs(masses[-1] - masses[0]).sum() < _SETTLED):
             break
         masses[0] = masses[-1] if laps else mixer.propose(masses[0], masses[-1].copy())
     return Replay(case, Activity(*record), masses)

@@ -36,7 +36,7 @@ def add_comparison(section: Section, summary: Rows, replays: Rows) -> None:
         "model-costs",
         [row for row in summary if not row["policy"].endswith(("-constant", "-calmest-day"))],
         "Each model's own optimum, in k€ a year. The models assume different worlds, so compare "
-        "a policy across rows, not policies with each other.",
+        "a policy across cases, not policies with each other.",
     )
 
 

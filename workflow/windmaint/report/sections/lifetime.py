@@ -42,7 +42,7 @@ def add_lifetime(section: Section, lifetime: Lifetime, simulated: bool) -> None:
         },
         f"Maximum likelihood on the {records}, with 95% profile-likelihood intervals.",
     )
-    for note in fit.notes:
+    for note in (*fit.cautions, *fit.notes):
         section.caution(note)
 
 
