@@ -90,3 +90,9 @@ def test_init_writes_the_defaults_and_never_overwrites(tmp_path):
 )
 def test_each_example_is_valid(path):
     assert Plan(read_config_text(path)).cases
+
+
+def test_null_switches_a_family_off_everywhere_but_leaves_the_costs(tmp_path):
+    scenarios = plan(tmp_path, "default:\n  block: null\n  costs:\n").scenarios
+    assert [scenario.block for scenario in scenarios.values()] == [None, None]
+    assert scenarios["planning"].costs.pm_fixed_keur == 150

@@ -41,6 +41,12 @@ def merged(base: Any, overrides: Any) -> Any:
 
 def _combined(shipped: dict[str, Any], user: dict[str, Any]) -> dict[str, Any]:
     user = {key: value for key, value in user.items() if value is not None or key not in shipped}
+    if isinstance(user.get("default"), Mapping):
+        # What the user switches off for all is off in the shipped scenarios too.
+        off = {key for key, value in user["default"].items() if value is None} - {*_ALWAYS_ON}
+        for scenario in filter(None, shipped["scenarios"].values()):
+            for key in off:
+                scenario.pop(key, None)
     values = merged(shipped, user)
     values["sites"] = user.get("sites", shipped["sites"])
     for key in ("turbines", "components"):
