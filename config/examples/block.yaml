@@ -1,5 +1,5 @@
 # Fixed calendars in months for a main bearing, with two calendars of the planner's own.
-#   snakemake -c1 --configfile config/examples/block.yaml
+#   windmaint run --config config/examples/block.yaml
 components:
   main-bearing: {scale_years: 3, shape: 2.6}
 

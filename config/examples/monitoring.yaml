@@ -1,5 +1,5 @@
 # A crack that speeds up as it grows, under a fairly precise sensor. The numbers are illustrative.
-# snakemake -c1 --configfile config/examples/monitoring.yaml -- results/sections/monitoring.json
+#   windmaint run --config config/examples/monitoring.yaml
 scenarios:
   planning:
     monitoring:
