@@ -75,13 +75,10 @@ def settings(section, *keys, without=()):
 
 def case_files(wildcards, span=None):
     """The inputs of `load_case`. Without a span, the weather is that of all years."""
-    scenario, names = scenario_of(wildcards), {
-        "site": wildcards.site,
-        "scenario": wildcards.scenario,
-    }
+    scenario = scenario_of(wildcards)
     span = span or getattr(wildcards, "span", "all")
     return {
-        "weather": rules.prepare_weather.output.weather.format(span=span, **names),
+        "weather": of_cases(rules.prepare_weather.output.weather, [wildcards], span)[0],
         "curve": rules.fit_curve.output.curve.format(turbine=scenario.turbine),
         "lifetime": rules.fit_lifetime.output.lifetime.format(component=scenario.component),
         "terms": rules.settle_terms.output.terms.format(scenario=wildcards.scenario),

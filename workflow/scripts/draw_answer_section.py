@@ -16,7 +16,7 @@ def draw(job: Job, section: Section) -> None:
     )
     if fit := job.load("lifetime", Lifetime).fit:
         cautions += fit.cautions
-    if any(source.simulated for source in job.provenance.of("failure records")):
+    if "failure records" in job.provenance.simulated:
         cautions.append(
             "The lifetime is fitted to simulated failure records, so this is an example."
         )

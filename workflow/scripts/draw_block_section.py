@@ -8,11 +8,7 @@ from windmaint.wind.chain import WindChain
 
 def draw(job: Job, section: Section) -> None:
     solved, chain = job.load("policies", Policies), job.load("chain", WindChain)
-    simulated = [
-        kind
-        for kind in ("wind", "failure records")
-        if any(source.simulated for source in job.provenance.of(kind))
-    ]
+    simulated = job.provenance.simulated
     case = "site {site}, scenario {scenario}".format(**job.params["names"])
     add_block(section, solved, chain, case, simulated, job.params["discount_rate"])
 

@@ -7,7 +7,7 @@ from windmaint.steps.section import run_section
 
 def draw(job: Job, section: Section) -> None:
     study = job.load("study", ConditionStudy)
-    simulated = [source.role for source in job.provenance.sources if source.simulated]
+    simulated = job.provenance.simulated
     add_condition(section, study, simulated=simulated, **job.params["case"])
 
 

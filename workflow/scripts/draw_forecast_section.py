@@ -7,7 +7,7 @@ from windmaint.steps.section import run_section
 
 def draw(job: Job, section: Section) -> None:
     rows = [row for values in job.load_all("savings", dict) for row in values["rows"]]
-    simulated = any(source.simulated for source in job.provenance.of("wind"))
+    simulated = "wind" in job.provenance.simulated
     add_forecast_value(
         section, rows, job.load("replay", Contest), "simulated days" if simulated else "real days"
     )

@@ -7,7 +7,7 @@ from windmaint.steps.section import run_section
 
 def draw(job: Job, section: Section) -> None:
     lifetime = job.load("lifetime", Lifetime)
-    add_lifetime(section, lifetime, any(source.simulated for source in job.provenance.sources))
+    add_lifetime(section, lifetime, "failure records" in job.provenance.simulated)
 
 
 run_section(draw, globals())

@@ -13,7 +13,7 @@ def draw(job: Job, section: Section) -> None:
         site_costs=job.settings["site_costs"],
         illustrative=job.settings["parts"] == MultiComponent().model_dump()["parts"],
         lifetime_sources=job.params["sources"],
-        simulated=sorted({source.role for source in job.provenance.sources if source.simulated}),
+        simulated=sorted(job.provenance.simulated),
     )
     add_multi_component(section, study, basis)
 

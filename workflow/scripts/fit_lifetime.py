@@ -1,4 +1,4 @@
-from windmaint.files.errors import InputError, listed
+from windmaint.files.errors import blaming
 from windmaint.files.provenance import source_of
 from windmaint.lifetime.estimate import Lifetime
 from windmaint.lifetime.fit import fit_lifetime
@@ -18,10 +18,8 @@ def settle_lifetime(job: Job) -> None:
     records = read_records(
         files, time_unit, component, window, turbine_count, table_options(settings)
     )
-    try:
+    with blaming(*files):
         lifetime = fit_lifetime(records)
-    except InputError as error:
-        raise InputError(f"{listed(files)}: {error}") from None
     job.cite(
         *(source_of(file, "failure records", simulated=settings["simulated"]) for file in files)
     )

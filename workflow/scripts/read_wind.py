@@ -1,6 +1,6 @@
 from dataclasses import replace
 
-from windmaint.files.errors import InputError, listed
+from windmaint.files.errors import blaming
 from windmaint.files.provenance import source_of
 from windmaint.steps.job import Job, run
 from windmaint.steps.tables import table_options
@@ -19,11 +19,9 @@ def read_site(job: Job) -> None:
         table_options(settings),
         settings["min_day_coverage"],
     )
-    try:
+    with blaming(*files):
         series = reading.series.between(settings["first_year"], settings["last_year"])
         site = describe_site(reading, series, files, settings["height_m"], simulated)
-    except InputError as error:
-        raise InputError(f"{listed(files)}: {error}") from None
     sources = [source_of(file, "wind", CREDIT * reading.from_knmi) for file in files]
     if simulated:
         credit = f"windmaint, from a model fitted to data of the {CREDIT}"

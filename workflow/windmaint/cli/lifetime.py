@@ -3,7 +3,7 @@
 from argparse import Namespace
 
 from windmaint.cli.common import table_options, tell
-from windmaint.files.errors import InputError, listed
+from windmaint.files.errors import blaming
 from windmaint.files.store import json_text, plain
 from windmaint.lifetime.fit import fit_weibull
 from windmaint.lifetime.read import read_records
@@ -18,10 +18,8 @@ def execute(given: Namespace) -> None:
         given.turbine_count,
         table_options(given),
     )
-    try:
+    with blaming(*given.files):
         fit = fit_weibull(records)
-    except InputError as error:
-        raise InputError(f"{listed(given.files)}: {error}") from None
     tell([*fit.notes, *fit.cautions])
     if fit.time_unit is None:
         tell(

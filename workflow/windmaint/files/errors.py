@@ -1,11 +1,21 @@
 """The one error that users are meant to see."""
 
 import difflib
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 
 
 class InputError(ValueError):
     """A file, setting or parameter cannot be used. The message names the place and the cure."""
+
+
+@contextmanager
+def blaming(*files: object) -> Iterator[None]:
+    """Name these files in an error from code that only sees their contents."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{listed(files)}: {error}") from None
 
 
 def nearest(word: object, valid: Iterable[str]) -> str:

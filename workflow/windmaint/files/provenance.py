@@ -33,6 +33,11 @@ class Provenance:
             tuple(dict.fromkeys(self.notes + other.notes)),
         )
 
+    @property
+    def simulated(self) -> list[str]:
+        """The roles, such as "wind", that a simulated input plays."""
+        return list(dict.fromkeys(source.role for source in self.sources if source.simulated))
+
     def of(self, role: str) -> list[Source]:
         return [source for source in self.sources if source.role == role]
 

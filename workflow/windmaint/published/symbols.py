@@ -7,6 +7,7 @@ import numpy as np
 from windmaint.arrays import Bools, Floats
 from windmaint.files.errors import InputError
 from windmaint.lifetime.weibull import Weibull
+from windmaint.policies.age.model import AgeModel, instant_model
 from windmaint.policies.costs import seasonal_factors
 from windmaint.published.parameters import Parameters
 
@@ -47,3 +48,13 @@ def by_state(given: Parameters, symbol: str) -> Floats:
             f"{symbol} has {len(values)} values. Give one for each of {states} states."
         )
     return np.tile(values, (periods_per_year(given), 1))
+
+
+def seasonal_model(given: Parameters, delta: float | None = None) -> AgeModel:
+    """p-ARP's model. Like the next, its maximum age is left for the solver to set."""
+    return instant_model(lifetime(given), 1, *seasonal_costs(given, delta))
+
+
+def wind_model(given: Parameters) -> AgeModel:
+    preventive, corrective, waiting = (by_state(given, symbol) for symbol in ("cp", "cf", "cd"))
+    return instant_model(lifetime(given), 1, preventive, corrective, waiting, *wind_matrix(given))

@@ -63,10 +63,10 @@ def replay_policy(policy: Policy, case: Case) -> dict[str, float]:
 def compare(case: Case, baseline: Entrant, entrants: Iterable[Entrant]) -> list[dict[str, Any]]:
     """Cost, operator's figures and saving over `baseline` of each entrant."""
     values = state_values(case)
-    reference, reference_years = _play(case, baseline, values)
+    reference, reference_years = played = _play(case, baseline, values)
     rows = []
     for entrant in entrants:
-        figures, years = _play(case, entrant, values)
+        figures, years = played if entrant is baseline else _play(case, entrant, values)
         share = figures[_COST] / reference[_COST] if reference[_COST] else 1.0
         low, high = saving_interval(reference_years, years)
         saving = {

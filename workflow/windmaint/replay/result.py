@@ -27,10 +27,12 @@ class Contest:
 
     def proven(self) -> list[dict[str, Any]]:
         """The policies whose saving the interval supports, cheapest first."""
-        clear = [
-            r for r in self.rows if r["policy"] != BOUND and (r["saving_low_percent"] or 0) > 0
-        ]
+        clear = filter(_saves, self.rows)
         return sorted(clear, key=lambda row: row["cost_keur_per_year"]) if self.held_out else []
+
+
+def _saves(row: dict[str, Any]) -> bool:
+    return row["policy"] != BOUND and (row["saving_low_percent"] or 0) > 0
 
 
 def judge(rows: list[dict[str, Any]], fitted_on: Weather, replayed_on: Weather) -> Contest:
@@ -46,7 +48,7 @@ def judge(rows: list[dict[str, Any]], fitted_on: Weather, replayed_on: Weather) 
             f"The series is too short to tell policies apart: {years} year(s) were replayed, and "
             f"an interval needs {FEWEST_YEARS}."
         )
-    elif not Contest(rows, "", "", True, "").proven() and any(row["pms_per_year"] for row in rows):
+    elif not any(map(_saves, rows)) and any(row["pms_per_year"] for row in rows):
         cautions.append(
             f"The series of {years} replayed years is too short to tell any policy from {BASELINE}."
         )

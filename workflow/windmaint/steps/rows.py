@@ -42,9 +42,9 @@ def origin_columns(provenance: Provenance) -> dict[str, str]:
     wind, records = provenance.of("wind"), provenance.of("failure records")
     lifetime = "fitted to records" if records else "stated"
     return {
-        "wind": f"simulated. {HOW_TO_MEASURE}" if any(s.simulated for s in wind) else "from files",
+        "wind": f"simulated. {HOW_TO_MEASURE}" if "wind" in provenance.simulated else "from files",
         "lifetime": "fitted to simulated records"
-        if any(s.simulated for s in records)
+        if "failure records" in provenance.simulated
         else lifetime,
         "wind_files": " | ".join(Path(source.file).name for source in wind),
         "wind_dates": " | ".join(source.date for source in wind),

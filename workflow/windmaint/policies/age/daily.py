@@ -1,7 +1,7 @@
 """w-ARP-daily: daily periods, and jobs that need a number of workable days."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -83,9 +83,10 @@ def solve_daily_policy(
         case.weather.hub_factor,
         bool(np.isfinite(policy.critical_age).any()),
         max_age is not None and case.lifetime.shape > 1,
+        values,
     )
     notes = tuple(f"{NAME}: {note}" for note in best.notes)
-    return DailyResult(policy, replace(solution, year_start_values=values), notes)
+    return DailyResult(policy, solution, notes)
 
 
 def _typical_speeds(case: Case, chain: WindChain) -> Floats:

@@ -3,7 +3,7 @@
 import math
 from dataclasses import replace
 
-from windmaint.files.errors import InputError, nearest
+from windmaint.files.limits import require_choice
 from windmaint.policies.age.model import AgeModel
 from windmaint.policies.age.optimum import followed_age, optimise
 from windmaint.policies.age.renewal import rough_optimum
@@ -35,8 +35,7 @@ def best_calendar(
     `max_steps` or `time_limit_s` returns the best calendar so far, with a lower bound.
     """
     require_block_model(model)
-    if solver not in SOLVERS:
-        raise InputError(f"Unknown solver '{solver}'. {nearest(solver, SOLVERS)}")
+    require_choice("The solver", solver, SOLVERS)
     empty = Calendar(model.periods_per_year, 1 if cycle_years is None else cycle_years)
     unplanned = run_to_failure_cost(model)
     never = CalendarOptimum(empty, unplanned, unplanned)

@@ -8,7 +8,13 @@ from windmaint.files.errors import InputError
 from windmaint.policies.age.model import AgeModel, AgeSolution, instant_model
 from windmaint.policies.age.optimum import optimise, solve_model
 from windmaint.published.parameters import Model, Parameters, Quantities
-from windmaint.published.symbols import by_state, lifetime, seasonal_costs, wind_matrix
+from windmaint.published.symbols import (
+    by_state,
+    lifetime,
+    seasonal_model,
+    wind_matrix,
+    wind_model,
+)
 
 
 def _solve(model: AgeModel, given: Parameters) -> AgeSolution:
@@ -24,7 +30,7 @@ def _solve(model: AgeModel, given: Parameters) -> AgeSolution:
 
 def _seasonal(given: Parameters) -> Quantities:
     def solve(delta: float | None) -> AgeSolution:
-        return _solve(instant_model(lifetime(given), 1, *seasonal_costs(given, delta)), given)
+        return _solve(seasonal_model(given, delta), given)
 
     best = solve(None)
     ages = [int(age) if np.isfinite(age) else None for age in best.critical_age[:, 0]]
@@ -37,9 +43,7 @@ def _seasonal(given: Parameters) -> Quantities:
 
 
 def _wind(given: Parameters) -> Quantities:
-    preventive, corrective, waiting = (by_state(given, symbol) for symbol in ("cp", "cf", "cd"))
-    model = instant_model(lifetime(given), 1, preventive, corrective, waiting, *wind_matrix(given))
-    return {"cost": _solve(model, given).cost_per_year}
+    return {"cost": _solve(wind_model(given), given).cost_per_year}
 
 
 def _timed(given: Parameters) -> Quantities:

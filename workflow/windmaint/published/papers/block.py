@@ -3,21 +3,21 @@
 from functools import cache, partial
 
 from windmaint.files.errors import InputError
-from windmaint.policies.age.model import AgeModel, instant_model
+from windmaint.policies.age.model import AgeModel
 from windmaint.policies.block.calendar import Calendar, CalendarOptimum
 from windmaint.policies.block.evaluate import calendar_cost
 from windmaint.policies.block.optimum import best_calendar
 from windmaint.published.parameters import Model, Parameters, Quantities
-from windmaint.published.symbols import by_state, lifetime, seasonal_costs, wind_matrix
+from windmaint.published.symbols import (
+    seasonal_model,
+    wind_model,
+)
 
 _MOST_STEPS = 5e10
 
 
 def _model(given: Parameters, wind: bool, delta: float | None = None) -> AgeModel:
-    if not wind:
-        return instant_model(lifetime(given), 1, *seasonal_costs(given, delta))
-    preventive, corrective, waiting = (by_state(given, symbol) for symbol in ("cp", "cf", "cd"))
-    return instant_model(lifetime(given), 1, preventive, corrective, waiting, *wind_matrix(given))
+    return wind_model(given) if wind else seasonal_model(given, delta)
 
 
 def _require_no_forced_age(given: Parameters, wind: bool, oldest: float) -> None:

@@ -116,7 +116,7 @@ def _basis(study: Study, case: str, derived: Sequence[str], provenance: Provenan
     model, costs = study.model, study.model.costs
 
     def origin(setting: str, source: str, role: str) -> str:
-        simulated = any(found.simulated for found in provenance.of(role))
+        simulated = role in provenance.simulated
         return f" (from {source}{f', on simulated {role}' * simulated})" * (setting in derived)
 
     def cost(setting: str, source: str = "the scenario's rates") -> str:
