@@ -23,7 +23,7 @@ def test_a_policy_survives_storage(stored):
 
 
 def test_a_newer_format_is_refused(stored):
-    stored.write_text(json.dumps(json.loads(stored.read_text()) | {"format_version": 2}))
+    stored.write_text(json.dumps(json.loads(stored.read_text()) | {"format_version": 99}))
     with pytest.raises(InputError, match="newer windmaint"):
         load_policies(stored)
 

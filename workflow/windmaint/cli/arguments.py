@@ -35,6 +35,7 @@ def _run(parser: ArgumentParser) -> None:
     parser.add_argument("--refresh", action="store_true", help="download KNMI's files again first")
     parser.add_argument("--cores", metavar="N", help="default: all, or the profile's")
     parser.add_argument("--profile", metavar="NAME", help="slurm, cluster-generic, or a folder")
+    parser.add_argument("--verbose", action="store_true", help="show Snakemake's own output")
     _wind_options(parser)
 
 

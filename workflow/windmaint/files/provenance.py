@@ -1,6 +1,7 @@
 """Where an input came from."""
 
 import hashlib
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from pathlib import Path
@@ -10,7 +11,11 @@ from windmaint.files.shipped import RESOURCES
 
 @dataclass(frozen=True)
 class Source:
-    """An input file. `date` is when it was last written; blank for what ships with windmaint."""
+    """An input file.
+
+    `date` is when it was last written; blank for what ships with windmaint. `taken` is its
+    reader's account of the columns that it used and left, one line each.
+    """
 
     file: str
     sha256: str
@@ -18,19 +23,25 @@ class Source:
     credit: str = ""
     role: str = ""
     simulated: bool = False
+    taken: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
 class Provenance:
-    """What a stored result rests on, and what its user should know."""
+    """What a stored result rests on, and what its user should know.
+
+    A caution could change the decision, so it stands beside the answer. A note is background.
+    """
 
     sources: tuple[Source, ...] = ()
     notes: tuple[str, ...] = ()
+    cautions: tuple[str, ...] = ()
 
     def __or__(self, other: "Provenance") -> "Provenance":
         return Provenance(
             tuple(dict.fromkeys(self.sources + other.sources)),
             tuple(dict.fromkeys(self.notes + other.notes)),
+            tuple(dict.fromkeys(self.cautions + other.cautions)),
         )
 
     @property
@@ -47,9 +58,11 @@ def checksum(path: Path) -> str:
         return hashlib.file_digest(file, "sha256").hexdigest()
 
 
-def source_of(path: Path, role: str, credit: str = "", simulated: bool = False) -> Source:
+def source_of(
+    path: Path, role: str, credit: str = "", simulated: bool = False, taken: Iterable[str] = ()
+) -> Source:
     if path.is_relative_to(RESOURCES) and not path.is_relative_to(RESOURCES / "knmi"):
         name, date = f"windmaint:{path.relative_to(RESOURCES)}", ""
     else:
         name, date = str(path), str(datetime.fromtimestamp(path.stat().st_mtime, UTC).date())
-    return Source(name, checksum(path), date, credit, role, simulated)
+    return Source(name, checksum(path), date, credit, role, simulated, tuple(taken))

@@ -17,9 +17,9 @@ import numpy as np
 
 from windmaint.files.atomic import write_text
 from windmaint.files.errors import InputError
+from windmaint.files.migrations import FORMAT_VERSION, migrated
 from windmaint.files.provenance import Provenance
 
-FORMAT_VERSION = 1
 T = TypeVar("T")
 _FLAT_LIST = re.compile(r'\[\n[^\[\]{}"]*\]')
 
@@ -47,6 +47,7 @@ def parse_stored(path: Path, content: bytes, kind: type[T]) -> tuple[T, Provenan
     stored = json.loads(content)
     if (version := stored.pop("format_version")) > FORMAT_VERSION:
         raise InputError(f"{path}: format {version} is from a newer windmaint. Upgrade to read it.")
+    stored = migrated(stored, version, kind.__name__)
     provenance = build(Provenance, stored.pop("provenance"))
     return build(kind, stored), provenance
 

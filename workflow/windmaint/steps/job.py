@@ -66,9 +66,16 @@ class Job:
         self.provenance |= Provenance(sources)
 
     def note(self, notes: Iterable[str]) -> None:
-        """Tell the user at the end of the run, and in the report."""
-        about = f"({self.subject}) " if self.subject else ""
-        self.provenance |= Provenance(notes=tuple(about + note for note in notes))
+        """Background, for the end of the report."""
+        self.provenance |= Provenance(notes=self._about(notes))
+
+    def caution(self, cautions: Iterable[str]) -> None:
+        """What could change the decision: it stands beside the answer, and in the terminal."""
+        self.provenance |= Provenance(cautions=self._about(cautions))
+
+    def _about(self, sentences: Iterable[str]) -> tuple[str, ...]:
+        subject = f"({self.subject}) " if self.subject else ""
+        return tuple(subject + sentence for sentence in sentences)
 
 
 def run(step: Callable[[Job], None], script_globals: Mapping[str, Any]) -> None:
@@ -88,7 +95,9 @@ def run(step: Callable[[Job], None], script_globals: Mapping[str, Any]) -> None:
                 f"{type(error).__name__}: {error}. This is a fault in windmaint; see {log.name}."
             )
         else:
-            log.writelines(f"{note}\n" for note in job.provenance.notes)
+            log.writelines(
+                f"{note}\n" for note in (*job.provenance.cautions, *job.provenance.notes)
+            )
             used = resource.getrusage(resource.RUSAGE_SELF)
             megabytes = used.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
             print(
