@@ -12,11 +12,13 @@ from support import simulated_wind
 ONLINE = {"WINDMAINT_OFFLINE": "0", "NO_PROXY": "127.0.0.1", "no_proxy": "127.0.0.1"}
 
 
-def station_zip(station=225, years=2, preamble="Simulated for a test"):
+def station_zip(station=225, years=2, preamble="Simulated for a test", without=()):
+    """`without` numbers the days to leave out."""
     lines = [f"{preamble}\n\n# STN,YYYYMMDD,   FG\n"]
     if years:
         series = simulated_wind(12)
-        for date, speed in zip(series.dates[: years * 366], series.speed_ms, strict=False):
+        for day in sorted(set(range(years * 366)) - set(without)):
+            date, speed = series.dates[day], series.speed_ms[day]
             lines.append(f"  {station},{str(date).replace('-', '')},{round(speed * 10):5}\n")
     with zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr(f"etmgeg_{station}.txt", "".join(lines))
@@ -25,7 +27,7 @@ def station_zip(station=225, years=2, preamble="Simulated for a test"):
 
 @contextmanager
 def serving(*replies):
-    """Each is a body, a status, "stall", "cut" or "redirect"; the last repeats.
+    """Each is a body, a status, (status, headers), "stall", "cut" or "redirect"; the last repeats.
 
     Yields the base address and the list of paths asked for.
     """
@@ -35,13 +37,16 @@ def serving(*replies):
         def do_GET(self):
             reply = replies[min(len(asked), len(replies) - 1)]
             asked.append(self.path)
+            reply, headers = reply if isinstance(reply, tuple) else (reply, {})
             if reply == "stall":
                 time.sleep(1)
                 return
             body = station_zip() if reply == "cut" else reply if isinstance(reply, bytes) else b""
-            self.send_response(
+            self.send_response_only(
                 302 if reply == "redirect" else reply if isinstance(reply, int) else 200
             )
+            for name, value in headers.items():
+                self.send_header(name, value)
             self.send_header("Location", "/moved.zip")
             self.send_header("Content-Length", str(len(body)))
             self.end_headers()

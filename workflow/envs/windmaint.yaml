@@ -19,3 +19,4 @@ dependencies:
   - statsmodels >=0.14.4
   - tenacity >=9
   - tqdm >=4.66
+  - urllib3 >=2.2

@@ -10,8 +10,9 @@ HOW_TO_MEASURE = "For measurements, use `windmaint run --refresh` online, or `--
 # fmt: off
 PLATFORMS = {
     201: "D15-FA-1", 203: "P11-B", 204: "K14-FA-1C", 205: "A12-CPP", 206: "F16-A", 207: "L9-FF-1",
-    208: "AWG-1", 211: "J6-A", 212: "Hoorn-A", 214: "Buitengaats", 239: "F3-FB-1", 252: "K13-A",
-    317: "Borssele Alpha", 320: "Lichteiland Goeree", 321: "Europlatform",
+    208: "AWG-1", 211: "J6-A", 212: "Hoorn-A", 213: "Hollandse Kust Noord", 214: "Buitengaats",
+    216: "Hollandse Kust Zuid Alpha", 218: "Hollandse Kust West Alpha", 239: "F3-FB-1",
+    252: "K13-A", 317: "Borssele Alpha", 320: "Lichteiland Goeree", 321: "Europlatform",
 }
 STATIONS = PLATFORMS | {
     209: "IJmond", 210: "Valkenburg", 215: "Voorschoten", 225: "IJmuiden", 229: "Texelhors",
