@@ -1,32 +1,69 @@
-"""Compiling hot loops, with the machine code kept in the user's cache."""
+"""Compiling hot loops, with the machine code kept in the user's cache where that works."""
 
 import os
-import tempfile
+import pickle
+import zlib
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.core import caching, serialize
 
 Function = TypeVar("Function", bound=Callable)
 
 
 def compiled(function: Function) -> Function:
+    dispatcher: Any = numba.njit(fastmath={"contract", "reassoc"})(function)
     config: Any = numba.config
     stated = config.CACHE_DIR
-    config.CACHE_DIR = stated or _cache_folder()  # else Numba writes beside the source
     try:
-        return cast(Function, numba.njit(cache=True, fastmath={"contract", "reassoc"})(function))
+        with suppress(OSError, RuntimeError):  # no folder to write to: each process compiles
+            config.CACHE_DIR = stated or _cache_folder()
+            dispatcher._cache = _ForgivingCache(function)  # where cache=True puts Numba's own
     finally:
         config.CACHE_DIR = stated
+    return cast(Function, dispatcher)
 
 
 def _cache_folder() -> str:
-    try:
-        folder = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "windmaint"
-        folder.mkdir(parents=True, exist_ok=True)
-        if os.access(folder, os.W_OK):
-            return str(folder)
-    except (OSError, RuntimeError):
-        pass
-    return tempfile.mkdtemp(prefix="windmaint-")
+    return str(Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "windmaint")
+
+
+class _CheckedCode(caching.CompileResultCacheImpl):
+    """Machine code with a checksum, since running damaged code would crash or mislead."""
+
+    # Only CACHE_DIR. Numba's other choices would write beside the source.
+    _locator_classes = cast(Any, caching.CompileResultCacheImpl)._locator_classes[:1]
+
+    def get_filename_base(self, fullname: str, abiflags: str) -> str:
+        return f"checked-{super().get_filename_base(fullname, abiflags)}"
+
+    def reduce(self, cres: Any) -> tuple[int, bytes]:
+        code = serialize.dumps(super().reduce(cres))
+        return zlib.crc32(code), code
+
+    def rebuild(self, target_context: Any, payload: tuple[int, bytes]) -> Any:
+        checksum, code = payload
+        if zlib.crc32(code) != checksum:
+            raise ValueError("damaged machine code")
+        return super().rebuild(target_context, pickle.loads(code))
+
+
+class _ForgivingCache(caching.FunctionCache):
+    """A cache only saves time, so none of its faults may stop a run."""
+
+    _impl_class = _CheckedCode
+
+    def load_overload(self, sig: Any, target_context: Any) -> Any:
+        try:
+            return super().load_overload(sig, target_context)
+        except Exception:  # a damaged pickle can raise anything
+            with suppress(OSError):
+                self.flush()  # so that the code compiled next takes its place
+            return None
+
+    def save_overload(self, sig: Any, data: Any) -> None:
+        with suppress(Exception):
+            super().save_overload(sig, data)
