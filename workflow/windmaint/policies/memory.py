@@ -3,10 +3,11 @@
 import psutil
 
 from windmaint.files.errors import InputError
+from windmaint.policies.cgroups import bytes_left
 
 
 def require_memory(needed_bytes: float, problem: str, cure: str) -> None:
-    free = psutil.virtual_memory().available
+    free = min(psutil.virtual_memory().available, bytes_left())
     if hasattr(psutil, "RLIMIT_AS"):
         process = psutil.Process()
         limit = process.rlimit(psutil.RLIMIT_AS)[0]
@@ -15,5 +16,5 @@ def require_memory(needed_bytes: float, problem: str, cure: str) -> None:
     if needed_bytes > free:
         raise InputError(
             f"{problem} needs about {needed_bytes / 1e9:,.1f} GB of memory, and "
-            f"{free / 1e9:,.1f} GB is free. {cure}"
+            f"{max(free, 0) / 1e9:,.1f} GB is free. {cure}"
         )
