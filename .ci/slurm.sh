@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # Runs the main job through a one-node Slurm with each cluster profile, and compares with a local run.
+# Then has Slurm kill a job, which must fail its run.
 # Slurm and its plugin ask DNS for a controller, so they only ever start where loopback is all there is.
 set -euo pipefail
 SCRATCH=$1
@@ -67,6 +68,21 @@ CONFIG
     timeout 1500 windmaint run "${@:2}" >output.txt 2>&1 || { tail -n 60 output.txt; false; }
 }
 QUICKLY=(--seconds-between-status-checks 1)
+
+# A job that Slurm kills writes nothing, so only the profile's status command can end this run.
+killed_job() {
+    mkdir "$D/killed job" && cd "$D/killed job"
+    # The job only sleeps, so it cannot finish before it is killed.
+    printf '#!/bin/sh\n# {properties}\nsleep 600\n# {exec_job}\n' >sleep.sh
+    timeout 90 windmaint run --profile cluster-generic -- curve "${QUICKLY[@]}" \
+        --retries 0 --jobs 1 --jobscript "$PWD/sleep.sh" >output.txt 2>&1 &
+    local run=$! status=0
+    await "squeue --noheader --states R | grep -q ."
+    scancel "$(squeue --noheader --states R --format %i)"
+    wait $run || status=$?
+    [[ $status == 1 ]] && grep 'Slurm job .* cancelled' output.txt || { tail -n 60 output.txt; false; }
+}
+killed_job
 main_job local
 main_job slurm --profile slurm -- "${QUICKLY[@]}" --slurm-status-command squeue \
     --slurm-no-account --slurm-init-seconds-before-status-checks 2

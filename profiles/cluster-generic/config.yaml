@@ -1,8 +1,14 @@
 # Needs snakemake-executor-plugin-cluster-generic. Put your scheduler's commands in place of these.
+__use_yte__: true
+__definitions__:
+  - import shlex, sys
 executor: cluster-generic
 cluster-generic-submit-cmd: >-
   sbatch --parsable --output=.snakemake/cluster-%j.out
   --cpus-per-task={threads} --mem={resources.mem_mb} --time={resources.runtime}
+# Given a job's id, it prints running, success or failed. Without one, a run waits for ever for a
+# job that the scheduler killed. This one is for Slurm; the ? finds the Python that runs Snakemake.
+cluster-generic-status-cmd: ?shlex.quote(sys.executable) + " -P -m windmaint.steps.slurm_status"
 cluster-generic-cancel-cmd: scancel
 jobs: 100
 latency-wait: 60
