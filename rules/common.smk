@@ -23,7 +23,8 @@ from windmaint.files.shipped import DEFAULT_CONFIG, RESOURCES
 from windmaint.steps import downloads
 from windmaint.steps.code import code_checksum
 from windmaint.steps.failures import causes_since
-from windmaint.steps.lock import lock_folder
+from windmaint.steps.folder import folder_fault, remove_leftovers
+from windmaint.steps.lock import lock_before_changes
 from windmaint.wind.stations import station_number
 
 STARTED = time.time()
@@ -47,6 +48,7 @@ STATIONS = {name: station_number(s.station) for name, s in PLAN.sites.items() if
 if workflow.is_main_process:
     for station in STATIONS.values():
         downloads.forget_old_attempt(station, STAND_IN)
+lock_before_changes(workflow, then=remove_leftovers)
 
 
 wildcard_constraints:
@@ -130,10 +132,8 @@ def section_outputs(name, needs="age"):
 
 
 def start_run():
-    try:
-        lock_folder()
-    except InputError as error:
-        sys.exit(f"windmaint: {error}")
+    if fault := folder_fault():
+        sys.exit(f"windmaint: {fault}")
 
 
 def show_notes():

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 
 from windmaint.cli.arguments import build_parser
 from windmaint.files.errors import InputError
+from windmaint.files.faults import describe
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -30,7 +31,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except OSError as error:
-        print(f"windmaint: {error.filename or ''}: {error.strerror}.", file=sys.stderr)
+        try:
+            sys.stdout.flush()
+        except OSError:  # what it still holds would fail again at exit
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            error.filename = error.filename or "standard output"
+        print(f"windmaint: {describe(error)}", file=sys.stderr)
     except MemoryError:
         print("windmaint: out of memory. Make the input smaller.", file=sys.stderr)
     except KeyboardInterrupt:

@@ -1,18 +1,21 @@
 """Where downloads are kept, and when one is tried."""
 
 import time
+from contextlib import suppress
 from pathlib import Path
 
+from windmaint.steps.lock import is_locked_by_another
 from windmaint.wind.offline import is_offline
 from windmaint.wind.stations import DEFAULT_STATION
 
 ATTEMPT = "results/downloads/{station}.txt"
+DOWNLOADS = Path("resources/knmi")
 _RETRY_AFTER_S = 3600
 
 
 def download_path(station: int) -> Path:
     """No rule declares this file as its output, or Snakemake would delete it before a retry."""
-    return Path("resources/knmi") / f"etmgeg_{station}.zip"
+    return DOWNLOADS / f"etmgeg_{station}.zip"
 
 
 def held_file(station: int) -> Path | None:
@@ -31,8 +34,9 @@ def needs_attempt(station: int, stand_in: bool) -> bool:
 def forget_old_attempt(station: int, stand_in: bool) -> None:
     """Try again if the file has gone, but spare a server that failed within the hour."""
     attempt = Path(ATTEMPT.format(station=station))
-    if attempt.exists() and needs_attempt(station, stand_in):
+    if attempt.exists() and needs_attempt(station, stand_in) and not is_locked_by_another():
         recent = time.time() - attempt.stat().st_mtime < _RETRY_AFTER_S
         failed = attempt.read_text(encoding="utf-8").startswith("failed")
         if not (recent and failed and may_simulate(station, stand_in)):
-            attempt.unlink()
+            with suppress(OSError):  # a run then says what is wrong with the folder
+                attempt.unlink()

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from windmaint.files.errors import InputError
+from windmaint.files.faults import describe, outside_cause
 from windmaint.files.provenance import Provenance, Source
 from windmaint.files.store import load_traced, save
 from windmaint.steps.failures import FAILURE
@@ -79,31 +80,43 @@ class Job:
 
 
 def run(step: Callable[[Job], None], script_globals: Mapping[str, Any]) -> None:
-    """Run a script's step. A failure leaves its one-line cause as the log's last line."""
+    """Run a script's step. A failure leaves its one-line cause as the log's last line.
+
+    Where the log cannot be written, as on a full disk, that line goes to standard error.
+    """
     given = script_globals["snakemake"]
-    job = Job(given)
-    with Path(given.log[0]).open("w", encoding="utf-8") as log:
+    job, log = Job(given), Path(given.log[0])
+    cause = trace = ""
+    try:
+        log.write_bytes(b"")  # a killed job must not show the cause of an earlier one
+        step(job)
+    except InputError as error:
+        cause = str(error)
+    except MemoryError:
+        cause = "out of memory. Make the problem smaller, or give the job more."
+    except Exception as error:
+        cause = outside_cause(error) or ""
+        if not cause:
+            trace = traceback.format_exc()
+            cause = f"{type(error).__name__}: {error}. This is a fault in windmaint; see {log}."
+    else:
+        lines = (*job.provenance.cautions, *job.provenance.notes, _usage())
         try:
-            step(job)
-        except InputError as error:
-            cause = str(error)
-        except MemoryError:
-            cause = "out of memory. Make the problem smaller, or give the job more."
-        except Exception as error:
-            traceback.print_exc(file=log)
-            cause = (
-                f"{type(error).__name__}: {error}. This is a fault in windmaint; see {log.name}."
-            )
-        else:
-            log.writelines(
-                f"{note}\n" for note in (*job.provenance.cautions, *job.provenance.notes)
-            )
-            used = resource.getrusage(resource.RUSAGE_SELF)
-            megabytes = used.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
-            print(
-                f"Used {used.ru_utime + used.ru_stime:.1f} s of CPU, {megabytes:.0f} MB.", file=log
-            )
+            log.write_text("".join(f"{line}\n" for line in lines), encoding="utf-8")
             return
-        about = f" ({job.subject})" if job.subject else ""
-        print(f"{FAILURE}{given.rule}{about}: {' '.join(cause.split())}", file=log)
+        except OSError as error:
+            error.filename = str(log)
+            cause = describe(error)
+    about = f" ({job.subject})" if job.subject else ""
+    failure = f"{FAILURE}{given.rule}{about}: {' '.join(cause.split())}"
+    try:
+        log.write_text(f"{trace}{failure}\n", encoding="utf-8", errors="replace")
+    except OSError:
+        print(failure, file=sys.stderr)
     sys.exit(1)
+
+
+def _usage() -> str:
+    used = resource.getrusage(resource.RUSAGE_SELF)
+    megabytes = used.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+    return f"Used {used.ru_utime + used.ru_stime:.1f} s of CPU, {megabytes:.0f} MB."
