@@ -23,8 +23,8 @@ from windmaint.files.shipped import DEFAULT_CONFIG, RESOURCES
 from windmaint.steps import downloads
 from windmaint.steps.code import code_checksum
 from windmaint.steps.failures import causes_since
-from windmaint.steps.folder import folder_fault, remove_leftovers
-from windmaint.steps.lock import lock_before_changes
+from windmaint.steps.guard import guard_folder
+from windmaint.steps.lock import lock_folder
 from windmaint.wind.stations import station_number
 
 STARTED = time.time()
@@ -46,9 +46,9 @@ except InputError as error:
 STAND_IN = PLAN.config.knmi.stand_in
 STATIONS = {name: station_number(s.station) for name, s in PLAN.sites.items() if not s.files}
 if workflow.is_main_process:
+    guard_folder(workflow)
     for station in STATIONS.values():
         downloads.forget_old_attempt(station, STAND_IN)
-lock_before_changes(workflow, then=remove_leftovers)
 
 
 wildcard_constraints:
@@ -132,8 +132,10 @@ def section_outputs(name, needs="age"):
 
 
 def start_run():
-    if fault := folder_fault():
-        sys.exit(f"windmaint: {fault}")
+    try:
+        lock_folder()
+    except InputError as error:
+        sys.exit(f"windmaint: {error}")
 
 
 def show_notes():

@@ -1,4 +1,4 @@
-"""While one run works in a folder, nothing else changes it."""
+"""While one run works in a folder, nothing else changes it; nor does a run start in a bad one."""
 
 import fcntl
 from contextlib import contextmanager
@@ -69,3 +69,10 @@ def test_the_record_of_another_runs_download_stays(tmp_path, monkeypatch):
     assert attempt.exists()
     forget_old_attempt(260, stand_in=False)
     assert not attempt.exists()
+
+
+def test_a_folder_that_takes_no_results_gets_one_message(tmp_path):
+    (tmp_path / "results").touch()
+    output = run_workflow(tmp_path, "--", TARGET, config=small_config(), succeeds=False)
+    assert f"{tmp_path / 'results'}: Not a directory. Move" in output.splitlines()[-1]
+    assert "Error" not in output
