@@ -63,7 +63,7 @@ scenarios:
     wind_wear: {speeds_ms: [0], factors: [1]}
     age:
       period: week
-      chain: &thesis-chain {edges_ms: [5, 10], smoothing: none}
+      chain: {edges_ms: [5, 10], smoothing: none}
       power_basis: range
       wait_days: 7
       max_age_periods: 53
@@ -71,7 +71,7 @@ scenarios:
       mean_cosine: &thesis-cosine {mean_kw: 3747.2222222, amplitude_kw: 899.3055556, phase: 0.034}
       calmest_cosine: {mean_kw: 431.25, amplitude_kw: 590.2777778, phase: 0.020}
       cross_check: true
-    block: {chain: *thesis-chain, power_basis: range, wait_days: 7, mean_cosine: *thesis-cosine}
+    block: {mean_cosine: *thesis-cosine}
     condition: null
     multi_component: null
     monitoring: null

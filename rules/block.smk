@@ -15,7 +15,7 @@ rule solve_block:
     resources:
         **resources_of("solve_block"),
     params:
-        settings=settings("block", without=["period", "chain"]),
+        settings=settings("block", without=["chain"]),
         code=code_checksum("solve_block"),
     script:
         "../workflow/scripts/solve_block.py"
@@ -24,9 +24,19 @@ rule solve_block:
 POLICY_FILES["block"] = rules.solve_block.output.policies
 
 
+def replayed_calendars(case):
+    """The replay and the calendars that it played, if the scenario has one."""
+    cases = [case] if PLAN.has(case.scenario, "replay") else []
+    return {
+        "replay": of_cases(rules.replay_policies.output.replay, cases),
+        "replayed": of_cases(rules.solve_block.output.policies, cases, "fit"),
+    }
+
+
 rule draw_block_section:
-    """The calendars on a year strip, and what fixing them in advance costs."""
+    """The calendars on a year strip, and what they cost in the replay and in their model."""
     input:
+        unpack(for_lead("block", replayed_calendars)),
         policies=of_lead("block", rules.solve_block.output.policies),
         chain=of_lead("block", chain_file("block")),
     output:

@@ -29,7 +29,9 @@ def weather_settings(wildcards):
 
 def chain_settings(wildcards):
     family = getattr(scenario_of(wildcards), wildcards.family)
-    return family.chain.model_dump() | {"period": getattr(family, "period", "day")}
+    # A calendar's jobs go through single days, whatever the period of its bookings.
+    period = "day" if wildcards.family == "block" else getattr(family, "period", "day")
+    return family.chain.model_dump() | {"period": period}
 
 
 def price_files(wildcards):

@@ -8,6 +8,7 @@ from windmaint.steps.case import load_case
 from windmaint.steps.job import Job, run
 from windmaint.turbine.power import Cosine
 from windmaint.wind.chain import WindChain
+from windmaint.wind.periods import PERIODS_PER_YEAR
 
 
 def own_calendar(given: dict[str, Any], periods: int) -> Calendar:
@@ -22,7 +23,7 @@ def solve_block(job: Job) -> None:
     settings["max_steps"] = 1e6 * settings.pop("search_steps_millions")
     settings["mean_cosine"] = settings["mean_cosine"] and Cosine(**settings["mean_cosine"])
     settings["calendars"] = {
-        name: own_calendar(given, chain.states.periods_per_year)
+        name: own_calendar(given, PERIODS_PER_YEAR[settings["period"]])
         for name, given in settings["calendars"].items()
         if given
     }

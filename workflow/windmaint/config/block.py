@@ -45,11 +45,11 @@ class Block(Settings):
     calendars: dict[str, OwnCalendar | None] = {}
     """Your own calendars, by name, to be priced and replayed beside the best ones."""
     chain: Chain = Chain(states=5)
-    """The wind states of w-BRP and w-MBRP."""
+    """The daily wind states that the jobs of w-BRP and w-MBRP go through."""
     power_basis: Literal["observed", "range", "constant"] = "observed"
     """A state's power: that of its days, of its range of speeds, or of all days."""
     wait_days: NonNegative | None = None
-    """Days of production lost in a period spent failed and blocked. By default, all of them."""
+    """Days of production lost for each period that a failed part waits. By default, all of them."""
     mean_cosine: Cosine | None = None
     """The power of p-BRP and p-MBRP. By default it is fitted to the site."""
     solver: Literal["structured", "milp"] = "structured"

@@ -4,20 +4,18 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
+from windmaint.files.limits import require_choice
 from windmaint.lifetime.weibull import NO_AGEING
-from windmaint.policies.age.optimum import optimise
-from windmaint.policies.age.outcome import instant_activity
-from windmaint.policies.age.periodic import periodic_model
 from windmaint.policies.block.calendar import Calendar, CalendarOptimum
 from windmaint.policies.block.evaluate import calendar_cost, calendar_flows
 from windmaint.policies.block.model import run_to_failure_cost
 from windmaint.policies.block.optimum import best_calendar
+from windmaint.policies.block.site_model import seasonal_model, weather_model
 from windmaint.policies.case import Case
-from windmaint.policies.environment import calendar_environment, wind_environment
-from windmaint.policies.operations import operations
 from windmaint.policies.policy import Policies, Policy
 from windmaint.turbine.power import Cosine
-from windmaint.wind.chain import WindChain
+from windmaint.wind.chain import WindChain, build_chain
+from windmaint.wind.periods import DAYS_PER_YEAR, PERIODS_PER_YEAR
 
 _CURES = {
     "step limit": "Raise block.search_steps_millions to narrow it.",
@@ -36,20 +34,28 @@ def solve_block_policies(
     solver: str = "structured",
     max_steps: float = math.inf,
     time_limit_s: float = 600,
+    period: str | None = None,
 ) -> Policies:
     """Each calendar carries the costs of the age policy and of running to failure in its model.
 
+    Calendars are by `period`, `week` or `month`, or else by the chain's. The jobs of the w- models
+    go through `chain` if it is daily, or else through a daily one with as many states.
     `calendars` become `p-calendar-NAME` and `w-calendar-NAME`. The MILP only serves the p- models.
     """
     periods = chain.states.periods_per_year
+    if periods != DAYS_PER_YEAR:
+        chain = build_chain(case.weather, "day", states=chain.states.count)
+    if period is not None:
+        require_choice("The period", period, PERIODS_PER_YEAR)
+        periods = PERIODS_PER_YEAR[period]
     worlds = {
-        "p": (calendar_environment(case, periods, mean_cosine), solver),
-        "w": (wind_environment(case, chain, power_basis), "structured"),
+        "p": (seasonal_model(case, periods, mean_cosine), solver),
+        "w": (weather_model(case, chain, periods, power_basis, wait_days), "structured"),
     }
     policies, notes = [], [NO_AGEING] * (case.lifetime.shape <= 1)
     for prefix, (world, method) in worlds.items():
-        model = periodic_model(case, world, wait_days)
-        age_cost, unplanned = optimise(model).solution.cost_per_year, run_to_failure_cost(model)
+        model, age_cost = world.model, world.age_policy_keur_per_year
+        unplanned = run_to_failure_cost(model)
         entries: dict[str, tuple[Calendar, float, dict[str, Any]]] = {}
         for name, modified in ((f"{prefix}-BRP", False), (f"{prefix}-MBRP", True)):
             best = best_calendar(model, modified, cycle_years, method, max_steps, time_limit_s)
@@ -58,11 +64,8 @@ def solve_block_policies(
         for name, own in (calendars or {}).items():
             entries[f"{prefix}-calendar-{name}"] = own, calendar_cost(model, own), {}
         for name, (calendar, cost, search) in entries.items():
-            activity = instant_activity(
-                calendar_flows(model, calendar), case.costs, periods, wait_days
-            )
             details = {
-                **operations(activity, case.costs, world.power_kw, world.loss_keur, years=1),
+                **world.operations(calendar_flows(model, calendar)),
                 **search,
                 "cycle_years": calendar.years,
                 "blocks_per_cycle": len(calendar.blocks),

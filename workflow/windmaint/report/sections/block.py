@@ -1,15 +1,43 @@
 """Fixed calendars: when to book, and what booking ahead costs."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 from windmaint.policies.block.bookings import booking_rows, calendar_of
 from windmaint.policies.policy import Policies, Policy
-from windmaint.report.section import Section
-from windmaint.report.sections.block_figures import age_in_words, cost_bars, year_strips
+from windmaint.replay.result import BASELINE, Contest
+from windmaint.report.section import Columns, Section
+from windmaint.report.sections.block_figures import (
+    BY_SEASON,
+    age_in_words,
+    cost_bars,
+    policy_label,
+    replay_bars,
+    year_strips,
+)
 from windmaint.wind.chain import WindChain
 from windmaint.wind.periods import PERIOD_NAMES
 
 _MOST_SPELLED_OUT = 4
+_UNPLANNED = "run-to-failure"
+_SAME_KEUR = 0.05
+
+
+@dataclass(frozen=True)
+class Replayed:
+    """A scenario's replay, and the calendars that it played: those of the fitted years."""
+
+    contest: Contest
+    calendars: Policies
+
+    def cost(self, name: str) -> float:
+        return float(self.contest[name]["cost_keur_per_year"])
+
+    @property
+    def age_policy(self) -> str:
+        """The fair rival of a calendar: like it, this policy is told no wind in advance."""
+        played = {row["policy"] for row in self.contest.rows}
+        return "w-ARP-daily" if "w-ARP-daily" in played else "p-ARP"
 
 
 def add_block(
@@ -19,98 +47,95 @@ def add_block(
     case: str,
     simulated: Sequence[str] = (),
     discount_rate: float = 0,
+    replayed: Replayed | None = None,
 ) -> None:
-    """`simulated` names the inputs that are, such as "wind"."""
-    period = PERIOD_NAMES[chain.states.periods_per_year]
+    """`simulated` names the inputs that are, such as "wind". Replayed costs come first."""
     basis = f" From simulated {' and '.join(simulated)}." if simulated else ""
+    days = "simulated days" if "wind" in simulated else "real days"
     shown = [policy for policy in solved.policies if policy.replayed]
+    dated = bool(discount_rate)
     section.chapter("A fixed calendar", "families")
-    section.decision(_decision(solved["w-MBRP"], solved["w-BRP"], bool(discount_rate)))
+    section.decision(_decision(solved, replayed, days, dated))
     section.text(
-        f"For {case}.{basis} A booking opens a work order, which waits for the first workable "
-        f"{period}; a delay never moves later bookings. BRP then replaces any part, and MBRP only "
-        "one that has reached the booking's critical age. The w- models follow the wind; the p- "
-        "models know only the season and are never blocked. Jobs take no time in these models."
+        f"For {case}.{basis} A booking opens a work order, which waits for the first workable day; "
+        "a delay never moves later bookings. A fixed calendar (BRP) then replaces any part. One "
+        "that spares a young part (MBRP) replaces it only from the booking's critical age."
     )
-    if discount_rate:
+    if replayed:
+        section.text(_what_was_replayed(solved["w-MBRP"], replayed, days, dated))
+        section.text(_gap(solved["w-MBRP"], replayed, dated))
+    if dated:
         section.text(
-            f"Costs are equivalent annual costs at {discount_rate:.3g} a year, from a new part on "
-            "1 January of the cycle's first year."
+            f"The models' costs are equivalent annual costs at {discount_rate:.3g} a year, from a "
+            "new part on 1 January of the cycle's first year."
         )
-    if own := [_own_calendar(p, solved["w-MBRP"]) for p in shown if "search" not in p.details]:
-        section.items(own)
+    if own := [p for p in shown if "search" not in p.details]:
+        section.items(_own_calendar(p, solved["w-MBRP"], replayed, days) for p in own)
     for note in solved.notes:
         section.caution(note)
-    if bookings := [row for policy in shown for row in booking_rows(policy)]:
+    if replayed:
+        names = [replayed.age_policy, *(policy.name for policy in shown), _UNPLANNED]
+        figure = replay_bars(shown, {name: replayed.cost(name) for name in names}, days)
+        caption = f"Yearly cost on the {days} of {replayed.contest.test_years}."
+    else:
+        figure = cost_bars(solved.policies)
+        caption = "Yearly cost, and its excess over the age policy of the same model."
+    section.figure("costs", figure, caption + basis)
+    if replayed:
+        _add_replayed_costs(section, shown, replayed, days)
+    _add_model_costs(section, solved, folded=bool(replayed))
+    if any(policy.details["blocks_per_cycle"] for policy in shown):
         section.figure(
             "calendars",
             year_strips(shown, chain),
-            f"Each calendar's bookings, under the chance that a {period} is workable.{basis}",
+            "Each calendar's bookings, from all years, under the chance that a "
+            f"{PERIOD_NAMES[chain.states.periods_per_year]} is workable.{basis}",
         )
-    section.figure(
-        "costs",
-        cost_bars(solved.policies),
-        f"Yearly cost, and its excess over the age policy of the same model.{basis}",
-    )
-    section.table(
-        "block-costs",
-        [{"policy": p.name, "cost": p.cost_keur_per_year} | p.details for p in solved.policies],
-        {
-            "policy": "Policy",
-            "cost": ("Cost (k€ a year)", ",.1f"),
-            "over_age_policy_percent": ("Over the age policy (%)", ".1f"),
-            "cycle_years": ("Cycle (years)", ".0f"),
-            "pms_per_year": ("PMs a year", ".2f"),
-            "failures_per_year": ("Failures a year", ".2f"),
-            "gap_percent": ("Gap (%)", ".1f"),
-        },
-        "A gap of 0 means that no calendar of that kind and cycle is cheaper; otherwise none is "
-        "cheaper by more than the gap.",
-    )
-    if bookings:
-        section.table(
-            "block-calendars",
-            bookings,
-            {
-                "policy": "Policy",
-                "cycle_years": ("Cycle (years)", ".0f"),
-                "year": ("Year", ".0f"),
-                "period": (period.capitalize(), ".0f"),
-                "opens_on": "Opens on",
-                "critical_age_periods": (f"Critical age ({period}s)", ".0f"),
-            },
-            "Every booking. A critical age of 1 replaces any part.",
-            folded=len(bookings) > 8,
-        )
+        _add_bookings(section, shown)
 
 
-def _decision(modified: Policy, plain: Policy, dated: bool) -> str:
-    cost, details = modified.cost_keur_per_year, modified.details
-    by_age, unplanned = details["age_policy_keur_per_year"], details["run_to_failure_keur_per_year"]
-    if not details["blocks_per_cycle"]:
+def _decision(solved: Policies, replayed: Replayed | None, days: str, dated: bool) -> str:
+    best, plain = solved["w-MBRP"], solved["w-BRP"]
+    details, booked = best.details, bool(best.details["blocks_per_cycle"])
+    if replayed:
+        where, rival = f"On {days}", policy_label(replayed.age_policy)
+        unplanned, by_age = replayed.cost(_UNPLANNED), replayed.cost(replayed.age_policy)
+        cost, plain_cost = replayed.cost(best.name), replayed.cost(plain.name)
+    else:
+        where, rival = "In the model", BY_SEASON
+        unplanned = details["run_to_failure_keur_per_year"]
+        by_age = details["age_policy_keur_per_year"]
+        cost, plain_cost = best.cost_keur_per_year, plain.cost_keur_per_year
+    if not booked:
         found = "beats" if details["search"] == "optimal" else "was found that beats"
         text = (
-            f"Book nothing ahead: no calendar {found} running to failure, at {cost:,.1f} k€ a year."
+            f"Book nothing ahead: no calendar {found} running to failure. {where} that costs "
+            f"{unplanned:,.1f} k€ a year"
         )
-        if by_age < cost - 0.05:
-            text += f" Deciding by age and wind (w-ARP) would save {cost - by_age:,.1f} k€ a year."
-        return text
-    percent = details["over_age_policy_percent"]
+        if by_age < unplanned - _SAME_KEUR:
+            text += f", {_against(unplanned, by_age)} {rival}"
+        return f"{text}."
     text = (
-        f"If the vessel must be booked ahead, book it {_when(modified, dated)}. "
-        f"That costs {cost:,.1f} k€ a year, {unplanned - cost:,.1f} less than running to failure. "
-        f"The certainty costs {max(cost - by_age, 0):,.1f} k€ a year"
-        + (f" ({max(percent, 0):.1f}%)" if percent is not None else "")
-        + " more than deciding by age and wind as you go (w-ARP)."
+        f"If the vessel must be booked ahead, book it {_when(best, dated)}. {where} such a calendar "
+        f"costs {cost:,.1f} k€ a year: {_against(cost, unplanned)} running to failure, and "
+        f"{_against(cost, by_age)} {rival}."
     )
     if not plain.details["blocks_per_cycle"]:
         return f"{text} A calendar that replaces the part whatever its age does not pay."
-    if plain.cost_keur_per_year - cost < 0.05:
+    if plain.cost_keur_per_year - best.cost_keur_per_year < _SAME_KEUR:
         return text
     return (
         f"{text} If a booked replacement cannot be called off, book {_when(plain, dated, False)}, "
-        f"for another {plain.cost_keur_per_year - cost:,.1f} k€ a year."
+        f"at {plain_cost:,.1f} k€ a year."
     )
+
+
+def _against(cost: float, other: float) -> str:
+    """Such as "4.0 k€ (2.5%) less than"."""
+    if abs(cost - other) < _SAME_KEUR:
+        return "the same as"
+    share = f" ({abs(cost / other - 1):.1%})" if other else ""
+    return f"{abs(cost - other):,.1f} k€{share} {'more' if cost > other else 'less'} than"
 
 
 def _when(policy: Policy, dated: bool, with_ages: bool = True) -> str:
@@ -132,13 +157,109 @@ def _when(policy: Policy, dated: bool, with_ages: bool = True) -> str:
     return f"{text}, and replace the part if it is at least {least} old{each}"
 
 
-def _own_calendar(own: Policy, best: Policy) -> str:
-    extra = own.cost_keur_per_year - best.cost_keur_per_year
+def _what_was_replayed(best: Policy, replayed: Replayed, days: str, dated: bool) -> str:
+    contest, played = replayed.contest, replayed.calendars[best.name]
+    if calendar_of(played) == calendar_of(best):
+        outcome = "comes out the same from both"
+    elif played.details["blocks_per_cycle"]:
+        outcome = f"was replayed with bookings {_when(played, dated)}"
+    else:
+        outcome = "was replayed without bookings"
+    text = (
+        f"The advice is fitted to all years. The replay plays the calendars fitted to "
+        f"{contest.fit_years} on the {days} of {contest.test_years}. The "
+        f"{policy_label(best.name)} {outcome}."
+    )
+    return text if contest.held_out else f"{text} These years overlap, which flatters the costs."
+
+
+def _gap(best: Policy, replayed: Replayed, dated: bool) -> str:
+    modelled = best.cost_keur_per_year
+    return (
+        f"Its own model expects {modelled:,.1f} k€ a year, "
+        f"{_against(modelled, replayed.cost(best.name))} the replay. The model gives each job the "
+        "mean weather of its season over all years, and approximates the time that jobs take. The "
+        "replay follows every job through the weather of the replayed years alone, so it also "
+        "holds their luck and any change in the wind." + (" It is not discounted." if dated else "")
+    )
+
+
+def _own_calendar(own: Policy, best: Policy, replayed: Replayed | None, days: str) -> str:
+    cost, least = (replayed.cost(p.name) if replayed else p.cost_keur_per_year for p in (own, best))
     calendar = calendar_of(own)
     skips = any(age > gap for age, gap in zip(calendar.critical_ages, calendar.gaps, strict=True))
-    why = (extra < 0 and skips) * ", whose critical ages may not exceed the time between bookings"
-    return (
-        f"Your calendar '{own.name.removeprefix('w-calendar-')}' costs "
-        f"{own.cost_keur_per_year:,.1f} k€ a year, {abs(extra):,.1f} "
-        f"{'more' if extra >= 0 else 'less'} than w-MBRP{why}."
+    text = (
+        f"{f'On {days}' if replayed else 'In the model'}, {policy_label(own.name)} costs "
+        f"{cost:,.1f} k€ a year, {_against(cost, least)} the {policy_label(best.name)}"
+    )
+    if cost < least and skips:
+        text += ", whose critical ages may not exceed the time between bookings"
+    if replayed:
+        text += f". The model expects {own.cost_keur_per_year:,.1f} k€"
+    return f"{text}."
+
+
+def _add_replayed_costs(
+    section: Section, shown: Sequence[Policy], replayed: Replayed, days: str
+) -> None:
+    rows = [
+        replayed.contest[p.name] | {"calendar": policy_label(p.name), "model": p.cost_keur_per_year}
+        for p in shown
+    ]
+    section.table(
+        "block-replay",
+        sorted(rows, key=lambda row: row["cost_keur_per_year"]),
+        {
+            "calendar": "Calendar",
+            "cost_keur_per_year": (f"On {days} (k€ a year)", ",.1f"),
+            "model": ("In its model (k€ a year)", ",.1f"),
+            "saving_percent": ("Saving (%)", ".1f"),
+            "saving_low_percent": ("From", ".1f"),
+            "saving_high_percent": ("To", ".1f"),
+        },
+        f"The saving is the replay's, over one fixed age ({BASELINE}). Its 95% interval shows how "
+        "much can be the luck of the weather. The seasons-only model never holds a job up.",
+    )
+
+
+def _add_model_costs(section: Section, solved: Policies, folded: bool) -> None:
+    columns: Columns = {
+        "policy": "Calendar",
+        "cost": ("Cost (k€ a year)", ",.1f"),
+        "over_age_policy_percent": ("Over the age policy (%)", ".1f"),
+        "cycle_years": ("Cycle (years)", ".0f"),
+        "pms_per_year": ("PMs a year", ".2f"),
+        "failures_per_year": ("Failures a year", ".2f"),
+        "gap_percent": ("Gap (%)", ".1f"),
+    }
+    section.table(
+        "block-costs",
+        [
+            {"policy": policy_label(p.name), "cost": p.cost_keur_per_year} | p.details
+            for p in solved.policies
+        ],
+        columns,
+        "Each calendar in its own model. Only the wind-aware model lets weather hold a job up, so "
+        "compare within one model. No calendar of that kind and cycle is cheaper there by more "
+        "than the gap.",
+        folded,
+    )
+
+
+def _add_bookings(section: Section, shown: Sequence[Policy]) -> None:
+    period = PERIOD_NAMES[shown[0].periods_per_year]
+    bookings = [row | {"policy": policy_label(p.name)} for p in shown for row in booking_rows(p)]
+    section.table(
+        "block-calendars",
+        bookings,
+        {
+            "policy": "Calendar",
+            "cycle_years": ("Cycle (years)", ".0f"),
+            "year": ("Year", ".0f"),
+            "period": (period.capitalize(), ".0f"),
+            "opens_on": "Opens on",
+            "critical_age_periods": (f"Critical age ({period}s)", ".0f"),
+        },
+        "Every booking. A critical age of 1 replaces any part.",
+        folded=len(bookings) > 8,
     )

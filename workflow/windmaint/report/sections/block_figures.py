@@ -1,6 +1,7 @@
 """The figures of the fixed calendars."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from textwrap import fill
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -12,7 +13,29 @@ from windmaint.report.style import BLUE, GREEN, GREY, ORANGE, PALE, month_axis, 
 from windmaint.wind.chain import WindChain, state_shares
 from windmaint.wind.periods import PERIOD_NAMES
 
-_LABEL_MONTHS = 1.9  # the width that a booking's label needs
+_LABEL_MONTHS = 2.5  # the width that a booking's label needs
+BY_SEASON = "deciding by age and season"
+_WORDS = {
+    "w-BRP": "fixed calendar, wind-aware",
+    "p-BRP": "fixed calendar, seasons only",
+    "w-MBRP": "calendar that spares a young part, wind-aware",
+    "p-MBRP": "calendar that spares a young part, seasons only",
+    "w-ARP-daily": "deciding by age and the day's wind",
+    "p-ARP": BY_SEASON,
+}
+_LABEL_LETTERS = 30
+
+
+def policy_label(name: str) -> str:
+    """In words, with the acronym second."""
+    model, _, own = name.partition("-calendar-")
+    if own:
+        return f"your calendar '{own}'" + (", seasons only" if model == "p" else "")
+    return f"{_WORDS[name]} ({name})" if name in _WORDS else name.replace("-", " ")
+
+
+def _wrapped(label: str) -> str:
+    return fill(label, _LABEL_LETTERS, break_on_hyphens=False)
 
 
 def age_in_words(age: int, periods_per_year: int) -> str:
@@ -42,7 +65,7 @@ def year_strips(policies: Sequence[Policy], chain: WindChain) -> Figure:
 
 def _strip_name(policy: Policy) -> str:
     years = policy.details["cycle_years"]
-    name = policy.name.replace("w-calendar-", "yours: ")
+    name = _wrapped(policy_label(policy.name))
     if not policy.details["blocks_per_cycle"]:
         return name
     return f"{name}\n{'every year' if years == 1 else f'every {years} years'}"
@@ -73,28 +96,56 @@ def _colour(policy: Policy) -> str:
     return BLUE if "search" in policy.details else ORANGE
 
 
+def replay_bars(policies: Sequence[Policy], costs: Mapping[str, float], days: str) -> Figure:
+    """Replayed `costs` by policy, and a mark at each calendar's cost in its own model."""
+    calendars = {policy.name: policy for policy in policies}
+    colours = {name: _colour(policy) for name, policy in calendars.items()}
+    colours["run-to-failure"] = GREY
+    names = sorted(costs, key=lambda name: costs[name])
+    figure, axes = new_figure(height=1.1 + 0.46 * len(names))
+    bars = [(policy_label(name), costs[name], colours.get(name, GREEN)) for name in names]
+    _bars(axes, bars, [f"{costs[name]:,.1f}" for name in names])
+    rows = [names.index(name) for name in calendars]
+    modelled = [policy.cost_keur_per_year for policy in policies]
+    axes.plot(modelled, rows, "D", color="white", markeredgecolor="black", label="in its own model")
+    axes.set_xlabel(f"Cost on {days} (k€ a year)")
+    figure.legend(loc="outside upper right")
+    return figure
+
+
 def cost_bars(policies: Sequence[Policy]) -> Figure:
     """Each model's calendars between its age policy and running to failure."""
-    height = 1.3 + 0.29 * (len(policies) + 4)
+    height = 1.3 + 0.46 * (len(policies) + 4)
     figure, panels = new_figure(2, height=height, sharex=True)
-    titles = {"w": "With wind and waiting", "p": "With seasons only"}
+    titles = {"w": "With jobs that wait for weather", "p": "With seasons only"}
     for axes, (prefix, title) in zip(panels, titles.items(), strict=True):
         own = [policy for policy in policies if policy.name.startswith(prefix)]
         by_age = own[0].details["age_policy_keur_per_year"]
         bars = [
-            (f"{prefix}-ARP (no calendar)", by_age, GREEN),
-            *((p.name, p.cost_keur_per_year, _colour(p)) for p in own),
+            (BY_SEASON, by_age, GREEN),
+            *((policy_label(p.name), p.cost_keur_per_year, _colour(p)) for p in own),
             ("run to failure", own[0].details["run_to_failure_keur_per_year"], GREY),
         ]
-        names, costs, colours = zip(*sorted(bars, key=lambda bar: round(bar[1], 4)), strict=True)
-        labels = [
+        bars.sort(key=lambda bar: round(bar[1], 4))
+        figures = [
             f"{cost:,.1f}" + (f" (+{cost / by_age - 1:.1%})" if cost > by_age * 1.0005 > 0 else "")
-            for cost in costs
+            for _, cost, _ in bars
         ]
-        axes.bar_label(axes.barh(names, costs, 0.7, color=colours), labels, padding=4, size=9.5)
+        _bars(axes, bars, figures)
         axes.set_title(title)
-        axes.invert_yaxis()
-        axes.grid(visible=False, axis="y")
-        axes.margins(x=0.32)
-    panels[-1].set_xlabel("Cost (k€ a year)")
+    panels[-1].set_xlabel("Cost in the model (k€ a year)")
     return figure
+
+
+def _bars(axes: Axes, bars: Sequence[tuple[str, float, str]], figures: Sequence[str]) -> None:
+    """Each bar is a label, a cost and a colour. The figures stand in a column on the right."""
+    labels, costs, colours = zip(*bars, strict=True)
+    rows = range(len(bars))
+    axes.barh(rows, costs, 0.6, color=colours)
+    axes.set_yticks(rows, [_wrapped(label) for label in labels])
+    axes.invert_yaxis()
+    axes.grid(visible=False, axis="y")
+    column = axes.secondary_yaxis("right")
+    column.set_yticks(rows, figures)
+    column.tick_params(length=0)
+    column.spines["right"].set_visible(False)
