@@ -71,7 +71,11 @@ scenarios:
       mean_cosine: &thesis-cosine {mean_kw: 3747.2222222, amplitude_kw: 899.3055556, phase: 0.034}
       calmest_cosine: {mean_kw: 431.25, amplitude_kw: 590.2777778, phase: 0.020}
       cross_check: true
-    block: {mean_cosine: *thesis-cosine}
+    block:
+      chain: {edges_ms: [5, 10]}  # by day, for which unsmoothed counts are too sparse
+      power_basis: range
+      wait_days: 7
+      mean_cosine: *thesis-cosine
     condition: null
     multi_component: null
     monitoring: null

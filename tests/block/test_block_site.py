@@ -1,5 +1,6 @@
 """Calendars on a simulated site: the policies, their replay, the settings and the report."""
 
+import json
 from functools import cache
 
 import numpy as np
@@ -118,6 +119,7 @@ def test_the_report_opens_with_the_decision(tmp_path):
     ageing, ageless = (chapter["blocks"] for chapter in section.chapters)
     best = solved(6, 3.3)[0]["w-MBRP"]
     assert booking_rows(best)[0]["opens_on"] in ageing[0]["text"]
+    assert "In the model" in ageing[0]["text"]
     assert f"({best.details['over_age_policy_percent']:.1f}%)" in ageing[0]["text"]
     assert "simulated wind" in ageing[1]["text"]
     assert ageless[0]["text"].startswith("Book nothing ahead")
@@ -169,14 +171,25 @@ def test_the_config_refuses_an_impossible_calendar(calendar, message):
 def test_the_example_reaches_the_summary_and_the_replay(tmp_path):
     example = yaml.safe_load((ROOT / "config" / "examples" / "block.yaml").read_text())
     config = example | {"sites": small_config()["sites"]}
-    run_workflow(tmp_path, "--", "results/summary.csv", "results/replay.csv", config=config)
+    targets = "results/summary.csv", "results/replay.csv", "results/sections/block.json"
+    run_workflow(tmp_path, "--", *targets, config=config)
     summary, replayed = (
         {row["policy"]: row for row in rows(tmp_path / "results" / name)}
         for name in ("summary.csv", "replay.csv")
     )
     cost = {name: float(row["cost_keur_per_year"]) for name, row in summary.items()}
     assert cost["p-ARP"] < cost["p-MBRP"] < cost["p-BRP"] < cost["p-calendar-every-second-april"]
-    assert cost["w-ARP"] < cost["w-MBRP"] < cost["w-BRP"] < cost["run-to-failure"]
-    assert float(summary["w-BRP"]["age_policy_keur_per_year"]) == pytest.approx(cost["w-ARP"])
+    by_age, unplanned = (
+        float(summary["w-BRP"][f"{name}_keur_per_year"])
+        for name in ("age_policy", "run_to_failure")
+    )
+    assert by_age < cost["w-MBRP"] < cost["w-BRP"] < unplanned
+    assert float(summary["p-BRP"]["age_policy_keur_per_year"]) == pytest.approx(cost["p-ARP"])
     assert {"p-BRP", "p-MBRP", "w-BRP", "w-MBRP", "w-calendar-june-campaign"} <= set(replayed)
     assert 0.2 < float(replayed["w-calendar-every-second-april"]["pms_per_year"]) <= 0.5
+
+    blocks = json.loads((tmp_path / targets[-1]).read_text())["chapters"][0]["blocks"]
+    played = {name: f"{float(row['cost_keur_per_year']):,.1f} k€" for name, row in replayed.items()}
+    assert f"On simulated days such a calendar costs {played['w-MBRP']}" in blocks[0]["text"]
+    own = next(block["texts"] for block in blocks if block["kind"] == "items")
+    assert f"'june-campaign' costs {played['w-calendar-june-campaign']}" in own[1]

@@ -60,8 +60,8 @@ def _site_model(case: Case, jobs: Jobs, hazard_factor: Floats) -> SiteModel:
     """The solvers renew a part at once, whereas it does not age until its job is done.
 
     So each job is credited with what its idle time would have cost at the age policy's yearly
-    rate. That is exact for the age policy, and right to first order for a calendar near its best.
-    The rate depends on the credit, and is found by Newton's method.
+    rate. Without seasons that is exact for the age policy, and right to first order for a calendar
+    near its best. The rate depends on the credit, and is found by Newton's method.
     """
     idle_years, rate = jobs.idle_days / DAYS_PER_YEAR, 0.0
     for _ in range(_MOST_ROUNDS):

@@ -6,12 +6,11 @@ from dataclasses import dataclass
 from windmaint.policies.block.bookings import booking_rows, calendar_of
 from windmaint.policies.policy import Policies, Policy
 from windmaint.replay.result import BASELINE, Contest
+from windmaint.report.labels import policy_label
 from windmaint.report.section import Columns, Section
 from windmaint.report.sections.block_figures import (
-    BY_SEASON,
     age_in_words,
     cost_bars,
-    policy_label,
     replay_bars,
     year_strips,
 )
@@ -58,12 +57,12 @@ def add_block(
     section.decision(_decision(solved, replayed, days, dated))
     section.text(
         f"For {case}.{basis} A booking opens a work order, which waits for the first workable day; "
-        "a delay never moves later bookings. A fixed calendar (BRP) then replaces any part. One "
-        "that spares a young part (MBRP) replaces it only from the booking's critical age."
+        "a delay never moves later bookings. On fixed dates (BRP) any part is then replaced. A "
+        "calendar that spares a young part (MBRP) replaces it only from the booking's critical age."
     )
     if replayed:
         section.text(_what_was_replayed(solved["w-MBRP"], replayed, days, dated))
-        section.text(_gap(solved["w-MBRP"], replayed, dated))
+        section.text(_model_against_replay(solved["w-MBRP"], replayed, dated))
     if dated:
         section.text(
             f"The models' costs are equivalent annual costs at {discount_rate:.3g} a year, from a "
@@ -98,11 +97,11 @@ def _decision(solved: Policies, replayed: Replayed | None, days: str, dated: boo
     best, plain = solved["w-MBRP"], solved["w-BRP"]
     details, booked = best.details, bool(best.details["blocks_per_cycle"])
     if replayed:
-        where, rival = f"On {days}", policy_label(replayed.age_policy)
+        where, rival = f"On {days}", f"deciding as you go ({replayed.age_policy})"
         unplanned, by_age = replayed.cost(_UNPLANNED), replayed.cost(replayed.age_policy)
         cost, plain_cost = replayed.cost(best.name), replayed.cost(plain.name)
     else:
-        where, rival = "In the model", BY_SEASON
+        where, rival = "In the model", "deciding by age and season"
         unplanned = details["run_to_failure_keur_per_year"]
         by_age = details["age_policy_keur_per_year"]
         cost, plain_cost = best.cost_keur_per_year, plain.cost_keur_per_year
@@ -116,9 +115,9 @@ def _decision(solved: Policies, replayed: Replayed | None, days: str, dated: boo
             text += f", {_against(unplanned, by_age)} {rival}"
         return f"{text}."
     text = (
-        f"If the vessel must be booked ahead, book it {_when(best, dated)}. {where} such a calendar "
-        f"costs {cost:,.1f} k€ a year: {_against(cost, unplanned)} running to failure, and "
-        f"{_against(cost, by_age)} {rival}."
+        f"If the vessel must be booked ahead, book it {_when(best, dated)}. {where} such a "
+        f"calendar costs {cost:,.1f} k€ a year: {_against(cost, unplanned)} running to failure, "
+        f"and {_against(cost, by_age)} {rival}."
     )
     if not plain.details["blocks_per_cycle"]:
         return f"{text} A calendar that replaces the part whatever its age does not pay."
@@ -160,37 +159,38 @@ def _when(policy: Policy, dated: bool, with_ages: bool = True) -> str:
 def _what_was_replayed(best: Policy, replayed: Replayed, days: str, dated: bool) -> str:
     contest, played = replayed.contest, replayed.calendars[best.name]
     if calendar_of(played) == calendar_of(best):
-        outcome = "comes out the same from both"
+        outcome = "the same calendar"
     elif played.details["blocks_per_cycle"]:
-        outcome = f"was replayed with bookings {_when(played, dated)}"
+        outcome = f"this one: book {_when(played, dated)}"
     else:
-        outcome = "was replayed without bookings"
+        outcome = "no bookings"
     text = (
-        f"The advice is fitted to all years. The replay plays the calendars fitted to "
-        f"{contest.fit_years} on the {days} of {contest.test_years}. The "
-        f"{policy_label(best.name)} {outcome}."
+        f"The advised calendar ({best.name}) is fitted to all years. The costs on {days} are those "
+        f"of {contest.test_years}, for calendars fitted to {contest.fit_years}, which gave "
+        f"{outcome}."
     )
     return text if contest.held_out else f"{text} These years overlap, which flatters the costs."
 
 
-def _gap(best: Policy, replayed: Replayed, dated: bool) -> str:
+def _model_against_replay(best: Policy, replayed: Replayed, dated: bool) -> str:
     modelled = best.cost_keur_per_year
-    return (
+    text = (
         f"Its own model expects {modelled:,.1f} k€ a year, "
         f"{_against(modelled, replayed.cost(best.name))} the replay. The model gives each job the "
-        "mean weather of its season over all years, and approximates the time that jobs take. The "
-        "replay follows every job through the weather of the replayed years alone, so it also "
-        "holds their luck and any change in the wind." + (" It is not discounted." if dated else "")
+        "mean weather of its season. The replay follows it through the replayed years alone, so it "
+        "also holds their luck and any change in the wind."
     )
+    return f"{text} The replay is not discounted." if dated else text
 
 
 def _own_calendar(own: Policy, best: Policy, replayed: Replayed | None, days: str) -> str:
     cost, least = (replayed.cost(p.name) if replayed else p.cost_keur_per_year for p in (own, best))
     calendar = calendar_of(own)
     skips = any(age > gap for age, gap in zip(calendar.critical_ages, calendar.gaps, strict=True))
+    where = f"on {days}" if replayed else "in the model"
     text = (
-        f"{f'On {days}' if replayed else 'In the model'}, {policy_label(own.name)} costs "
-        f"{cost:,.1f} k€ a year, {_against(cost, least)} the {policy_label(best.name)}"
+        f"{policy_label(own.name)} costs {cost:,.1f} k€ a year {where}, "
+        f"{_against(cost, least)} the advised one"
     )
     if cost < least and skips:
         text += ", whose critical ages may not exceed the time between bookings"
@@ -218,7 +218,8 @@ def _add_replayed_costs(
             "saving_high_percent": ("To", ".1f"),
         },
         f"The saving is the replay's, over one fixed age ({BASELINE}). Its 95% interval shows how "
-        "much can be the luck of the weather. The seasons-only model never holds a job up.",
+        "much can be the luck of the weather. The models of p-BRP and p-MBRP leave out "
+        "every wait for weather.",
     )
 
 
@@ -239,9 +240,8 @@ def _add_model_costs(section: Section, solved: Policies, folded: bool) -> None:
             for p in solved.policies
         ],
         columns,
-        "Each calendar in its own model. Only the wind-aware model lets weather hold a job up, so "
-        "compare within one model. No calendar of that kind and cycle is cheaper there by more "
-        "than the gap.",
+        "Each calendar in its own model. Only one of the two allows for waits, so compare within a "
+        "model. No calendar of that kind and cycle is cheaper there by more than the gap.",
         folded,
     )
 

@@ -1,7 +1,6 @@
 """The figures of the fixed calendars."""
 
 from collections.abc import Mapping, Sequence
-from textwrap import fill
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -9,44 +8,25 @@ from matplotlib.figure import Figure
 
 from windmaint.policies.block.bookings import booking_rows
 from windmaint.policies.policy import Policy
+from windmaint.report.labels import policy_label
 from windmaint.report.style import BLUE, GREEN, GREY, ORANGE, PALE, month_axis, new_figure
 from windmaint.wind.chain import WindChain, state_shares
 from windmaint.wind.periods import PERIOD_NAMES
 
 _LABEL_MONTHS = 2.5  # the width that a booking's label needs
-BY_SEASON = "deciding by age and season"
-_WORDS = {
-    "w-BRP": "fixed calendar, wind-aware",
-    "p-BRP": "fixed calendar, seasons only",
-    "w-MBRP": "calendar that spares a young part, wind-aware",
-    "p-MBRP": "calendar that spares a young part, seasons only",
-    "w-ARP-daily": "deciding by age and the day's wind",
-    "p-ARP": BY_SEASON,
-}
-_LABEL_LETTERS = 30
-
-
-def policy_label(name: str) -> str:
-    """In words, with the acronym second."""
-    model, _, own = name.partition("-calendar-")
-    if own:
-        return f"your calendar '{own}'" + (", seasons only" if model == "p" else "")
-    return f"{_WORDS[name]} ({name})" if name in _WORDS else name.replace("-", " ")
-
-
-def _wrapped(label: str) -> str:
-    return fill(label, _LABEL_LETTERS, break_on_hyphens=False)
+_LABEL_LETTERS = 32
+_BAR_INCHES = 0.55  # room for a label of three lines
 
 
 def age_in_words(age: int, periods_per_year: int) -> str:
     if age >= 2 * periods_per_year:
         return f"{age / periods_per_year:.1f} years"
-    return f"{age} {PERIOD_NAMES[periods_per_year]}{'s' * (age > 1)}"
+    return f"{age} {PERIOD_NAMES[periods_per_year]}{'s' if age > 1 else ''}"
 
 
 def year_strips(policies: Sequence[Policy], chain: WindChain) -> Figure:
     """One strip for each policy. A longer cycle is folded onto it, with each booking's year."""
-    periods, heights = chain.states.periods_per_year, [1.2, 0.85 * len(policies)]
+    periods, heights = chain.states.periods_per_year, [1.2, 0.95 * len(policies)]
     figure, (above, axes) = new_figure(2, height=sum(heights) + 0.6, height_ratios=heights)
     workable = state_shares(chain.transitions) @ chain.states.workable
     above.stairs(100 * workable, np.linspace(0, 12, periods + 1), color=GREY, baseline=None)
@@ -65,7 +45,7 @@ def year_strips(policies: Sequence[Policy], chain: WindChain) -> Figure:
 
 def _strip_name(policy: Policy) -> str:
     years = policy.details["cycle_years"]
-    name = _wrapped(policy_label(policy.name))
+    name = policy_label(policy.name, _LABEL_LETTERS)
     if not policy.details["blocks_per_cycle"]:
         return name
     return f"{name}\n{'every year' if years == 1 else f'every {years} years'}"
@@ -102,12 +82,12 @@ def replay_bars(policies: Sequence[Policy], costs: Mapping[str, float], days: st
     colours = {name: _colour(policy) for name, policy in calendars.items()}
     colours["run-to-failure"] = GREY
     names = sorted(costs, key=lambda name: costs[name])
-    figure, axes = new_figure(height=1.1 + 0.46 * len(names))
-    bars = [(policy_label(name), costs[name], colours.get(name, GREEN)) for name in names]
+    figure, axes = new_figure(height=1.1 + _BAR_INCHES * len(names))
+    bars = [(name, costs[name], colours.get(name, GREEN)) for name in names]
     _bars(axes, bars, [f"{costs[name]:,.1f}" for name in names])
     rows = [names.index(name) for name in calendars]
     modelled = [policy.cost_keur_per_year for policy in policies]
-    axes.plot(modelled, rows, "D", color="white", markeredgecolor="black", label="in its own model")
+    axes.plot(modelled, rows, "D", color="white", markeredgecolor="black", label="In its own model")
     axes.set_xlabel(f"Cost on {days} (k€ a year)")
     figure.legend(loc="outside upper right")
     return figure
@@ -115,16 +95,16 @@ def replay_bars(policies: Sequence[Policy], costs: Mapping[str, float], days: st
 
 def cost_bars(policies: Sequence[Policy]) -> Figure:
     """Each model's calendars between its age policy and running to failure."""
-    height = 1.3 + 0.46 * (len(policies) + 4)
+    height = 1.3 + _BAR_INCHES * (len(policies) + 4)
     figure, panels = new_figure(2, height=height, sharex=True)
-    titles = {"w": "With jobs that wait for weather", "p": "With seasons only"}
+    titles = {"w": "Jobs wait for weather", "p": "Waits left out"}
     for axes, (prefix, title) in zip(panels, titles.items(), strict=True):
         own = [policy for policy in policies if policy.name.startswith(prefix)]
         by_age = own[0].details["age_policy_keur_per_year"]
         bars = [
-            (BY_SEASON, by_age, GREEN),
-            *((policy_label(p.name), p.cost_keur_per_year, _colour(p)) for p in own),
-            ("run to failure", own[0].details["run_to_failure_keur_per_year"], GREY),
+            ("By age and season, no calendar", by_age, GREEN),
+            *((p.name, p.cost_keur_per_year, _colour(p)) for p in own),
+            ("run-to-failure", own[0].details["run_to_failure_keur_per_year"], GREY),
         ]
         bars.sort(key=lambda bar: round(bar[1], 4))
         figures = [
@@ -138,11 +118,11 @@ def cost_bars(policies: Sequence[Policy]) -> Figure:
 
 
 def _bars(axes: Axes, bars: Sequence[tuple[str, float, str]], figures: Sequence[str]) -> None:
-    """Each bar is a label, a cost and a colour. The figures stand in a column on the right."""
-    labels, costs, colours = zip(*bars, strict=True)
+    """Each bar is a policy, a cost and a colour. The figures stand in a column on the right."""
+    names, costs, colours = zip(*bars, strict=True)
     rows = range(len(bars))
     axes.barh(rows, costs, 0.6, color=colours)
-    axes.set_yticks(rows, [_wrapped(label) for label in labels])
+    axes.set_yticks(rows, [policy_label(name, _LABEL_LETTERS) for name in names])
     axes.invert_yaxis()
     axes.grid(visible=False, axis="y")
     column = axes.secondary_yaxis("right")
