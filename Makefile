@@ -5,7 +5,7 @@ BIN := .venv/bin
 .PHONY: run test lint setup lock
 
 run: setup
-	$(BIN)/snakemake --cores $(CORES)
+	$(BIN)/snakemake --cores $(CORES) --logger windmaint
 
 test: setup
 	WINDMAINT_OFFLINE=1 $(BIN)/pytest --numprocesses 2 --dist loadfile

@@ -32,18 +32,7 @@ rule all:
         rules.collect_summary.output.table,
         rules.collect_replay.output.table,
         rules.render_comparison.output.page,
+        [rules.render_papers.output.page] if PLAN.config.report.papers else [],
         rules.index_advice.output.listing,
         rules.save_config.output.config,
         asked_for_files(),
-
-
-onstart:
-    start_run()
-
-
-onsuccess:
-    show_notes()
-
-
-onerror:
-    show_causes()

@@ -16,6 +16,7 @@ rule solve_age:
         **resources_of("solve_age"),
     params:
         settings=settings("age", without=["period", "chain", "cross_check", "export"]),
+        baseline_cap_years=baseline_cap_years,
         code=code_checksum("solve_age"),
     script:
         "../workflow/scripts/solve_age.py"

@@ -3,7 +3,6 @@
 import json
 import os
 import sys
-import time
 from pathlib import Path
 
 # In a checkout, this process and its jobs use the library beside the Snakefile.
@@ -16,24 +15,23 @@ if (LIBRARY / "windmaint").is_dir():
 
 from windmaint.config.plan import Plan
 from windmaint.config.schema import NAME_PATTERN, Scenario
+from windmaint.config.scope import Scope
+from windmaint.config.sweeps import is_replayed, swept_family
 from windmaint.config.text import given_to_snakemake
 from windmaint.files.errors import InputError
 from windmaint.files.provenance import checksum
-from windmaint.files.shipped import DEFAULT_CONFIG, RESOURCES
+from windmaint.files.shipped import DEFAULT_CONFIG, RESOURCES, THESIS_CURVE
 from windmaint.steps import downloads
-from windmaint.steps.code import code_checksum
-from windmaint.steps.failures import causes_since
+from windmaint.steps.code import code_checksum, content_checksums
 from windmaint.steps.guard import guard_folder
-from windmaint.steps.lock import lock_folder
 from windmaint.wind.stations import station_number
 
-STARTED = time.time()
 ENVIRONMENT = str(LIBRARY / "envs" / "windmaint.yaml")
 
 # A family adds its files under its settings' name. They then reach the tables and the report.
 POLICY_FILES = {}
-# The same for a family whose result is not a policy that can be replayed.
-RESULT_FILES = {}
+# The same for the summary rows of a family that has no policy to replay.
+SUMMARY_FILES = {}
 # Each section's file, in reading order, with the settings that switch it on.
 SECTIONS = {}
 
@@ -43,10 +41,11 @@ try:
 except InputError as error:
     sys.exit(f"windmaint: {error}")
 
+SCOPE = Scope(PLAN)
 STAND_IN = PLAN.config.knmi.stand_in
 STATIONS = {name: station_number(s.station) for name, s in PLAN.sites.items() if not s.files}
 if workflow.is_main_process:
-    guard_folder(workflow)
+    guard_folder(workflow, SCOPE.cautions)
     for station in STATIONS.values():
         downloads.forget_old_attempt(station, STAND_IN)
 
@@ -97,14 +96,34 @@ def of_cases(pattern, cases, span="all", **others):
     return [pattern.format(site=c.site, scenario=c.scenario, span=span, **others) for c in cases]
 
 
+def lead_with(section):
+    """The report's case. No other case ever stands in for it."""
+    if not PLAN.has(PLAN.lead.scenario, section):
+        sys.exit(
+            f"windmaint: the report's scenario, {PLAN.lead.scenario}, has no `{section}`. Switch "
+            "that on, or choose another scenario with report.scenario."
+        )
+    return PLAN.lead
+
+
 def of_lead(section, pattern, span="all"):
-    """The file of the case that the report shows for this section of the settings."""
-    return of_cases(pattern, filter(None, [PLAN.lead_with(section)]), span)
+    """An input: the file of the report's case, which needs this section of the settings."""
+    return lambda wildcards: of_cases(pattern, [lead_with(section)], span)
 
 
 def for_lead(section, of_wildcards):
     """An input or parameter function, applied to that case in a rule without wildcards."""
-    return lambda wildcards: of_wildcards(PLAN.lead_with(section))
+    return lambda wildcards: of_wildcards(lead_with(section))
+
+
+def examples(family):
+    """A parameter: the family's subjects that are only a paper's example."""
+    return lambda wildcards: SCOPE.examples(wildcards.scenario, family)
+
+
+def contents(files):
+    """A parameter: the checksums of input files, so that their content decides on a rerun."""
+    return lambda wildcards: content_checksums(files(wildcards))
 
 
 def lead_names(section):
@@ -129,23 +148,3 @@ def section_outputs(name, needs="age"):
         labels={"figure": "{figure}"},
     )
     return {"section": section, "figures": figures}
-
-
-def start_run():
-    try:
-        lock_folder()
-    except InputError as error:
-        sys.exit(f"windmaint: {error}")
-
-
-def show_notes():
-    fresh = [
-        path for path in Path("results/notes").glob("*.txt") if path.stat().st_mtime >= STARTED
-    ]
-    for path in sorted(fresh, key=lambda path: path.stem != "report")[:1]:
-        print(path.read_text(encoding="utf-8"), end="", file=sys.stderr)
-
-
-def show_causes():
-    for cause in causes_since(Path("results/logs"), STARTED):
-        print(cause, file=sys.stderr)

@@ -8,6 +8,7 @@ rule solve_condition:
         thresholds="results/cases/{site}/{scenario}/condition-thresholds.csv",
         detection="results/cases/{site}/{scenario}/condition-detection.csv",
         marginal="results/cases/{site}/{scenario}/condition-marginal-cost.csv",
+        summary="results/cases/{site}/{scenario}/condition-summary.json",
     log:
         "results/logs/solve_condition/{site}/{scenario}.log",
     conda:
@@ -17,12 +18,13 @@ rule solve_condition:
         **resources_of("solve_condition"),
     params:
         settings=settings("condition"),
+        examples=examples("condition"),
         code=code_checksum("solve_condition"),
     script:
         "../workflow/scripts/solve_condition.py"
 
 
-RESULT_FILES["condition"] = rules.solve_condition.output.study
+SUMMARY_FILES["condition"] = rules.solve_condition.output.summary
 
 
 rule draw_condition_section:

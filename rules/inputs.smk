@@ -39,6 +39,21 @@ def price_files(wildcards):
     return [prices.file] if prices else []
 
 
+def curve_files(wildcards):
+    return [PLAN.turbines[wildcards.turbine].table]
+
+
+def record_files(wildcards):
+    return PLAN.components[wildcards.component].records
+
+
+def wind_contents(wildcards):
+    """Those of the user's files, or of a download. The stand-in is a rule's own output."""
+    if wildcards.site not in STATIONS:
+        return content_checksums(PLAN.sites[wildcards.site].files)
+    return content_checksums(wind_files(wildcards).get("files", []))
+
+
 def solution_files(case, span):
     solved = [case] if PLAN.has(case.scenario, "daily") else []
     return of_cases(rules.solve_daily.output.solution, solved, span)
@@ -92,11 +107,24 @@ def varied_files(case):
     ]
 
 
+def summary_files(case, families):
+    held = [family for family in families if PLAN.has(case.scenario, family)]
+    return [of_cases((POLICY_FILES | SUMMARY_FILES)[family], [case])[0] for family in held]
+
+
 def sweep_files(wildcards):
+    """The results that the swept setting reaches, for each of its values."""
     cases = list(dict.fromkeys(PLAN.sweeps[wildcards.sweep]))
-    if PLAN.config.sweeps[wildcards.sweep].replay:
+    sweep, base = PLAN.config.sweeps[wildcards.sweep], PLAN.sweep_bases[wildcards.sweep]
+    if is_replayed(sweep):
         return of_cases(rules.replay_policies.output.replay, cases)
-    return [file for case in cases for file in policy_files(case, "all")]
+    first, families = sweep.setting.partition(".")[0], [*POLICY_FILES]
+    if swept_family(sweep):
+        families = [first]
+    elif first not in POLICY_FILES and not first.startswith("component"):
+        families = families if SCOPE.is_about_component(base.scenario) else []
+        families += SCOPE.described(base.scenario)
+    return [file for case in cases for file in summary_files(case, families)]
 
 
 def sweep_values(wildcards):
@@ -104,10 +132,60 @@ def sweep_values(wildcards):
     return {case.scenario: value for case, value in zip(PLAN.sweeps[wildcards.sweep], values)}
 
 
-def noted_files():
-    """Files whose sources and notes cover every site and scenario."""
-    policies = [file for case in PLAN.cases for file in policy_files(case, "all")]
-    return policies + of_cases(rules.replay_policies.output.replay, PLAN.cases_with("replay"))
+def noted_files(cases):
+    """Files whose sources and notes cover these cases."""
+    policies = [file for case in cases for file in policy_files(case, "all")]
+    replayed = [case for case in cases if PLAN.has(case.scenario, "replay")]
+    return policies + of_cases(rules.replay_policies.output.replay, replayed)
+
+
+def in_report(needs):
+    """Whether a section that needs these settings speaks of what the user described."""
+    scenario = PLAN.lead.scenario
+    if needs == "cases":
+        return len(SCOPE.own_cases) > 1 or bool(PLAN.sweeps)
+    if needs in SUMMARY_FILES:
+        return needs in SCOPE.described(scenario)
+    about_component = needs != "papers" and SCOPE.is_about_component(scenario)
+    return needs == "site" or (about_component and PLAN.has(scenario, needs))
+
+
+def in_papers(needs):
+    return needs == "papers" or bool(
+        needs in SUMMARY_FILES and SCOPE.examples(PLAN.lead.scenario, needs)
+    )
+
+
+def answer_files(wildcards):
+    """The report's case as far as the answer rests on it, and each described family's section."""
+    lead, files = PLAN.lead, case_files(PLAN.lead)
+    files["site"] = of_cases(rules.read_wind.output.site, [lead])
+    files["families"] = [
+        f for f, needs in SECTIONS.items() if needs in SUMMARY_FILES and in_report(needs)
+    ]
+    if not in_report("age"):
+        return files | {"lifetime": []}
+    replayed = [lead] if in_report("replay") else []
+    return files | {
+        "policies": policy_files(lead, "all"),
+        "replay": of_cases(rules.replay_policies.output.replay, replayed),
+    }
+
+
+def answer_subject(wildcards):
+    scenario = scenario_of(PLAN.lead)
+    return {
+        "component": scenario.component if in_report("age") else None,
+        "turbine": scenario.turbine,
+        "hub_height_m": PLAN.turbines[scenario.turbine].hub_m,
+        "illustrative": SCOPE.illustrative(PLAN.lead.scenario),
+    }
+
+
+def baseline_cap_years(wildcards):
+    """The baseline obeys the maximum age of the daily policies, which are measured against it."""
+    scenario = scenario_of(wildcards)
+    return scenario.age.max_age_periods and scenario.daily and scenario.daily.max_age_years
 
 
 def asked_for_files():
@@ -117,6 +195,4 @@ def asked_for_files():
     for case in PLAN.cases:
         if export := scenario_of(case).age.export:
             files += of_cases(rules.export_programme.output.programme, [case], format=export)
-    for family, pattern in RESULT_FILES.items():
-        files += of_cases(pattern, PLAN.cases_with(family))
     return files

@@ -12,6 +12,7 @@ rule plan_inspections:
         plans="results/cases/{site}/{scenario}/inspection.json",
         intervals="results/cases/{site}/{scenario}/inspection-intervals.csv",
         studies="results/cases/{site}/{scenario}/inspection-studies.csv",
+        summary="results/cases/{site}/{scenario}/inspection-summary.json",
     log:
         "results/logs/plan_inspections/{site}/{scenario}.log",
     conda:
@@ -22,12 +23,13 @@ rule plan_inspections:
     params:
         settings=settings("inspection"),
         components=lambda wildcards: scenario_of(wildcards).inspection.named_components,
+        examples=examples("inspection"),
         code=code_checksum("plan_inspections"),
     script:
         "../workflow/scripts/plan_inspections.py"
 
 
-RESULT_FILES["inspection"] = rules.plan_inspections.output.plans
+SUMMARY_FILES["inspection"] = rules.plan_inspections.output.summary
 
 
 rule draw_inspection_section:

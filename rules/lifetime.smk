@@ -1,7 +1,7 @@
 rule fit_lifetime:
     """A component's Weibull, from its failure records or from the config."""
     input:
-        records=lambda wildcards: PLAN.components[wildcards.component].records,
+        records=record_files,
     output:
         lifetime="results/components/{component}/lifetime.json",
     log:
@@ -15,6 +15,7 @@ rule fit_lifetime:
     params:
         settings=lambda wildcards: PLAN.components[wildcards.component].model_dump(),
         component="{component}",
+        contents=contents(record_files),
         code=code_checksum("fit_lifetime"),
     script:
         "../workflow/scripts/fit_lifetime.py"

@@ -12,6 +12,7 @@ rule solve_monitoring:
         policies="results/cases/{site}/{scenario}/monitoring-policies.csv",
         intervals="results/cases/{site}/{scenario}/monitoring-intervals.csv",
         noise="results/cases/{site}/{scenario}/monitoring-noise.csv",
+        summary="results/cases/{site}/{scenario}/monitoring-summary.json",
     log:
         "results/logs/solve_monitoring/{site}/{scenario}.log",
     conda:
@@ -21,12 +22,13 @@ rule solve_monitoring:
         **resources_of("solve_monitoring"),
     params:
         settings=settings("monitoring"),
+        examples=examples("monitoring"),
         code=code_checksum("solve_monitoring"),
     script:
         "../workflow/scripts/solve_monitoring.py"
 
 
-RESULT_FILES["monitoring"] = rules.solve_monitoring.output.study
+SUMMARY_FILES["monitoring"] = rules.solve_monitoring.output.summary
 
 
 rule draw_monitoring_section:

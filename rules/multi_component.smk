@@ -19,6 +19,7 @@ rule plan_parts:
         parts="results/cases/{site}/{scenario}/multi-component-parts.csv",
         months="results/cases/{site}/{scenario}/multi-component-months.csv",
         spending="results/cases/{site}/{scenario}/multi-component-spending.csv",
+        summary="results/cases/{site}/{scenario}/multi-component-summary.json",
     log:
         "results/logs/plan_parts/{site}/{scenario}.log",
     conda:
@@ -28,12 +29,13 @@ rule plan_parts:
         **resources_of("plan_parts"),
     params:
         settings=settings("multi_component"),
+        examples=examples("multi_component"),
         code=code_checksum("plan_parts"),
     script:
         "../workflow/scripts/plan_parts.py"
 
 
-RESULT_FILES["multi_component"] = rules.plan_parts.output.study
+SUMMARY_FILES["multi_component"] = rules.plan_parts.output.summary
 
 
 rule draw_multi_component_section:
@@ -57,7 +59,7 @@ rule draw_multi_component_section:
                 scenario_of(case).component
             ),
         ),
-        settings=for_lead("multi_component", settings("multi_component", "site_costs", "parts")),
+        settings=for_lead("multi_component", settings("multi_component", "site_costs")),
         code=code_checksum("draw_multi_component_section"),
     script:
         "../workflow/scripts/draw_multi_component_section.py"

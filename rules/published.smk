@@ -1,10 +1,12 @@
 PAPERS = sorted(table.stem for table in (RESOURCES / "published").glob("*.csv"))
+CASES = str(RESOURCES / "published" / "{paper}.csv")
 
 
 rule reproduce_paper:
     """Compute one table of published cases."""
     input:
-        cases=str(RESOURCES / "published" / "{paper}.csv"),
+        cases=CASES,
+        curve=THESIS_CURVE,
     output:
         checked="results/papers/{paper,[a-z_]+}.csv",
     log:
@@ -16,6 +18,7 @@ rule reproduce_paper:
     resources:
         **resources_of("reproduce_paper"),
     params:
+        contents=contents(lambda wildcards: [CASES.format(**wildcards), THESIS_CURVE]),
         code=paper_checksum,
     script:
         "../workflow/scripts/reproduce_paper.py"
@@ -26,6 +29,7 @@ rule reproduce_thesis_wind:
     input:
         sites=expand(rules.read_wind.output.site, site=PLAN.config.sites),
         series=expand(rules.read_wind.output.series, site=PLAN.config.sites),
+        curve=THESIS_CURVE,
     output:
         checked="results/papers/thesis-wind.csv",
     log:
@@ -36,6 +40,7 @@ rule reproduce_thesis_wind:
     resources:
         **resources_of("reproduce_thesis_wind"),
     params:
+        contents=content_checksums([THESIS_CURVE]),
         code=code_checksum("reproduce_thesis_wind"),
     script:
         "../workflow/scripts/reproduce_thesis_wind.py"
@@ -71,7 +76,7 @@ rule draw_thesis_section:
         policies=of_cases(rules.solve_age.output.policies, [PLAN.thesis]),
         solvers=of_cases(rules.compare_solvers.output.comparison, cross_checked([PLAN.thesis])),
     output:
-        **section_outputs("thesis"),
+        **section_outputs("thesis", needs="papers"),
     log:
         "results/logs/draw_thesis_section.log",
     conda:
@@ -82,6 +87,7 @@ rule draw_thesis_section:
     params:
         settings=settings("age", "mean_cosine", "calmest_cosine")(PLAN.thesis),
         scenario=PLAN.thesis.scenario,
+        as_printed=SCOPE.is_as_shipped(PLAN.thesis),
         code=code_checksum("draw_thesis_section"),
     script:
         "../workflow/scripts/draw_thesis_section.py"

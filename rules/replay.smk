@@ -66,7 +66,7 @@ rule learn_credit:
         "../workflow/scripts/learn_credit.py"
 
 
-ADVISED = sorted(PLAN.cases_with("daily"), key=lambda case: case != PLAN.lead_with("daily"))
+ADVISED = sorted(PLAN.cases_with("daily"), key=lambda case: case != PLAN.lead)
 
 
 rule index_advice:
@@ -85,6 +85,8 @@ rule index_advice:
         **resources_of("index_advice"),
     params:
         horizons=[advice_settings(case)["horizon_days"] for case in ADVISED],
+        cautions=[SCOPE.advice_cautions(case) for case in ADVISED],
+        scenario=PLAN.lead.scenario,
         config_checksums=config_checksums(),
         code=code_checksum("index_advice"),
     script:

@@ -1,8 +1,8 @@
 rule render_report:
-    """The sections as one page, with the notes of every site and scenario."""
+    """The sections about what the user described, as one page."""
     input:
-        sections=[file for file, needs in SECTIONS.items() if PLAN.lead_with(needs)],
-        noted=noted_files(),
+        sections=[file for file, needs in SECTIONS.items() if in_report(needs)],
+        noted=noted_files([c for c in SCOPE.own_cases if SCOPE.is_about_component(c.scenario)]),
     output:
         page="results/report.html",
         notes="results/notes/report.txt",
@@ -14,7 +14,12 @@ rule render_report:
     resources:
         **resources_of("render_report"),
     params:
-        title="When to replace",
+        title=(
+            f"When to replace {scenario_of(PLAN.lead).component}"
+            if in_report("age")
+            else "What to maintain, and when"
+        ),
+        parts=["answer", "families", "evidence", "sweeps"],
         about=f"Site {PLAN.lead.site}, scenario {PLAN.lead.scenario}. Made with windmaint.",
         code=code_checksum("render_report", "report/page.html"),
     script:
@@ -24,7 +29,7 @@ rule render_report:
 use rule render_report as render_comparison with:
     input:
         sections=rules.draw_comparison_section.output.section,
-        noted=noted_files(),
+        noted=noted_files(PLAN.cases),
     output:
         page="results/comparison.html",
         notes="results/notes/comparison.txt",
@@ -32,6 +37,7 @@ use rule render_report as render_comparison with:
         "results/logs/render_comparison.log",
     params:
         title="Sites and scenarios compared",
+        parts=["comparison", "sweeps"],
         about="Made with windmaint.",
         code=code_checksum("render_report", "report/page.html"),
 
@@ -50,5 +56,21 @@ use rule render_report as render_thesis with:
         "results/logs/render_thesis.log",
     params:
         title="Age replacement under real wind",
+        parts=["papers"],
         about=f"Site {PLAN.thesis.site}, scenario {PLAN.thesis.scenario}. Made with windmaint.",
+        code=code_checksum("render_report", "report/page.html"),
+
+
+use rule render_report as render_papers with:
+    input:
+        sections=[file for file, needs in SECTIONS.items() if in_papers(needs)],
+    output:
+        page="results/papers.html",
+        notes="results/notes/papers.txt",
+    log:
+        "results/logs/render_papers.log",
+    params:
+        title="The papers and their examples",
+        parts=["papers", "examples"],
+        about="Nothing on this page is advice on your own parts; for that, see report.html.",
         code=code_checksum("render_report", "report/page.html"),

@@ -1,14 +1,9 @@
 rule draw_answer_section:
     """The recommendation, from the replay."""
     input:
-        site=of_cases(rules.read_wind.output.site, [PLAN.lead]),
-        policies=policy_files(PLAN.lead, "all"),
-        lifetime=case_files(PLAN.lead)["lifetime"],
-        replay=of_cases(
-            rules.replay_policies.output.replay, {PLAN.lead} & {*PLAN.cases_with("replay")}
-        ),
+        unpack(answer_files),
     output:
-        **section_outputs("answer"),
+        **section_outputs("answer", needs="site"),
     log:
         "results/logs/draw_answer_section.log",
     conda:
@@ -17,6 +12,8 @@ rule draw_answer_section:
     resources:
         **resources_of("draw_answer_section"),
     params:
+        subject=answer_subject,
+        cautions=SCOPE.cautions(),
         code=code_checksum("draw_answer_section"),
     script:
         "../workflow/scripts/draw_answer_section.py"
@@ -26,6 +23,7 @@ rule draw_daily_section:
     """The daily policy as a picture."""
     input:
         policies=of_lead("daily", rules.solve_daily.output.policies),
+        replay=lambda wildcards: answer_files(wildcards).get("replay", []),
     output:
         **section_outputs("daily", needs="daily"),
     log:
@@ -91,7 +89,7 @@ rule draw_comparison_section:
         replay=rules.collect_replay.output.table,
         sweeps=expand(rules.collect_sweep.output.table, sweep=PLAN.sweeps),
     output:
-        **section_outputs("comparison"),
+        **section_outputs("comparison", needs="cases"),
     log:
         "results/logs/draw_comparison_section.log",
     conda:
@@ -100,6 +98,7 @@ rule draw_comparison_section:
     resources:
         **resources_of("draw_comparison_section"),
     params:
+        own_cases=[list(case) for case in SCOPE.own_cases],
         code=code_checksum("draw_comparison_section"),
     script:
         "../workflow/scripts/draw_comparison_section.py"
@@ -115,7 +114,7 @@ rule draw_wind_section:
             chain_file("daily" if PLAN.has(PLAN.lead.scenario, "daily") else "age"), [PLAN.lead]
         ),
     output:
-        **section_outputs("wind"),
+        **section_outputs("wind", needs="site"),
     log:
         "results/logs/draw_wind_section.log",
     conda:
@@ -135,7 +134,7 @@ rule draw_turbine_section:
         curve=case_files(PLAN.lead)["curve"],
         weather=case_files(PLAN.lead)["weather"],
     output:
-        **section_outputs("turbine"),
+        **section_outputs("turbine", needs="site"),
     log:
         "results/logs/draw_turbine_section.log",
     conda:

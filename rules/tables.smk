@@ -1,7 +1,9 @@
 rule collect_summary:
     """Each model's own optimum, for every site and scenario."""
     input:
-        policies=[file for case in PLAN.cases for file in policy_files(case, "all")],
+        policies=[
+            file for c in PLAN.cases for file in summary_files(c, POLICY_FILES | SUMMARY_FILES)
+        ],
     output:
         table="results/summary.csv",
     log:

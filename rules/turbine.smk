@@ -1,7 +1,7 @@
 rule fit_curve:
     """Read, scale and fit a turbine's power curve."""
     input:
-        table=lambda wildcards: PLAN.turbines[wildcards.turbine].table,
+        table=curve_files,
     output:
         curve="results/turbines/{turbine}/curve.json",
     log:
@@ -16,6 +16,7 @@ rule fit_curve:
         settings=lambda wildcards: PLAN.turbines[wildcards.turbine].model_dump(
             exclude={"hub_height_m"}
         ),
+        contents=contents(curve_files),
         code=code_checksum("fit_curve"),
     script:
         "../workflow/scripts/fit_curve.py"
@@ -38,6 +39,7 @@ rule settle_terms:
         settings=settings("costs"),
         wear=settings("wind_wear"),
         scenario="{scenario}",
+        contents=contents(price_files),
         code=code_checksum("settle_terms"),
     script:
         "../workflow/scripts/settle_terms.py"

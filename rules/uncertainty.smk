@@ -62,9 +62,7 @@ rule collect_sweep:
     resources:
         **resources_of("collect_sweep"),
     params:
-        settings=lambda wildcards: PLAN.config.sweeps[wildcards.sweep].model_dump(
-            include={"setting", "replay"}
-        ),
+        setting=lambda wildcards: PLAN.config.sweeps[wildcards.sweep].setting,
         by_scenario=sweep_values,
         base=lambda wildcards: PLAN.sweep_bases[wildcards.sweep]._asdict(),
         code=code_checksum("collect_sweep"),

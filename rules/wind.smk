@@ -1,3 +1,6 @@
+CLIMATE = RESOURCES / "climate" / "ijmuiden.json"
+
+
 checkpoint retrieve_station:
     """Download a KNMI station's daily file into resources/knmi."""
     output:
@@ -20,7 +23,7 @@ checkpoint retrieve_station:
 rule simulate_stand_in:
     """Draw the simulated stand-in for IJmuiden, in KNMI's layout."""
     input:
-        climate=RESOURCES / "climate" / "ijmuiden.json",
+        climate=CLIMATE,
     output:
         wind="results/downloads/simulated-225.txt",
     log:
@@ -31,6 +34,7 @@ rule simulate_stand_in:
     resources:
         **resources_of("simulate_stand_in"),
     params:
+        contents=content_checksums([CLIMATE]),
         code=code_checksum("simulate_stand_in"),
     script:
         "../workflow/scripts/simulate_stand_in.py"
@@ -55,6 +59,7 @@ rule read_wind:
             exclude={"shear_exponent", "roughness_m"}
         ),
         site="{site}",
+        contents=wind_contents,
         code=code_checksum("read_wind"),
     script:
         "../workflow/scripts/read_wind.py"

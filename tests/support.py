@@ -1,8 +1,10 @@
 """What the tests share: simulated inputs, the optional real files, and running the command."""
 
 import csv
+import html
 import io
 import os
+import re
 import subprocess
 import sys
 from contextlib import redirect_stderr, redirect_stdout
@@ -38,6 +40,12 @@ def simulated_wind(years=12, seed=1):
 def rows(text_or_path):
     text = text_or_path.read_text() if isinstance(text_or_path, Path) else text_or_path
     return list(csv.DictReader(io.StringIO(text)))
+
+
+def page_text(path):
+    """What a reader sees of a page."""
+    body = path.read_text().partition("<body>")[2]
+    return html.unescape(re.sub(r"<[^>]*>", "", body))
 
 
 def command(*words):

@@ -1,3 +1,5 @@
 rerun-incomplete: true
 # The workflow takes its own lock, which a killed run cannot leave behind.
 nolock: true
+# A file with a new date and the same content reruns nothing, however large it is.
+max-checksum-file-size: 10GB

@@ -73,11 +73,11 @@ def rule_names(folder):
 
 
 def result_files(results):
-    """Each file's columns or keys. A figure or a log is only ever looked at."""
+    """Each file's columns or keys. Figures, logs and the pieces of pages are only looked at."""
     found = {}
     for path in sorted(filter(Path.is_file, results.rglob("*"))):
         name = path.relative_to(results).as_posix()
-        if name.startswith(("figures/", "logs/")):
+        if name.startswith(("figures/", "logs/", "sections/")):
             continue
         found[name] = []
         if path.suffix == ".csv":

@@ -7,10 +7,12 @@ import re
 import shutil
 import subprocess
 import zipfile
+from pathlib import Path
 
 import pytest
 
-from support import command, rows, run_workflow
+from release import interface
+from support import command, page_text, rows, run_workflow
 from windmaint.published.thesis import thesis_wind_cost
 from windmaint.wind.stand_in import simulated_wind
 
@@ -23,7 +25,7 @@ def results(tmp_path_factory):
     folder = tmp_path_factory.mktemp("default")
     fewer = {"uncertainty": {"draws": 10}, "forecast_value": {"horizons_days": 3, "errors_ms": [1]}}
     config = {"sites": {"ijmuiden": {"station": 225, "first_year": 2011}}, "default": fewer}
-    assert "wind is simulated" in run_workflow(folder, config=config)
+    (folder / "terminal.txt").write_text(run_workflow(folder, config=config))
     return folder / "results"
 
 
@@ -52,12 +54,34 @@ def test_every_policy_is_solved_and_replayed_and_none_beats_foresight(results, s
     assert min(replayed, key=replayed.get) == "foresight"
 
 
-def test_every_row_says_that_the_wind_is_simulated(results):
-    for table in ("summary.csv", "replay.csv"):
-        assert all(
-            r["wind"].startswith("simulated") and "--wind" in r["wind"]
-            for r in rows(results / table)
-        )
+def test_the_terminal_shows_progress_cautions_the_decision_and_the_path(results):
+    lines = (results.parent / "terminal.txt").read_text().splitlines()
+    assert len(lines) < 20
+    assert sum("steps done" in line for line in lines) == 5
+    assert any(line.startswith("Caution: The wind is simulated") for line in lines)
+    assert re.match(r"Replace example-gearbox .* costs [\d.]+ k€ a year", lines[-2])
+    assert lines[-1] == "Open results/report.html"
+
+
+def test_every_table_says_that_the_wind_is_simulated(results):
+    tables = [results / "summary.csv", results / "replay.csv", *results.glob("cases/**/*.csv")]
+    assert len(tables) > 20
+    for table in tables:
+        assert all(r["wind"].startswith("simulated") and "--wind" in r["wind"] for r in rows(table))
+
+
+def test_the_papers_examples_are_marked_and_have_their_own_page(results):
+    for table in results.glob("cases/*/planning/*.csv"):
+        assert all(row["parameters"].startswith("example") for row in rows(table)), table
+    report, papers = (page_text(results / f"{name}.html") for name in ("report", "papers"))
+    for word in ("blade", "crack", "generator", "detected defect", "Verdegaal", "thesis"):
+        assert word in papers
+        assert word not in report
+
+
+def test_the_releases_files_for_the_papers_are_still_made(results):
+    for pinned in Path(interface.__file__).parent.glob("*/interface.json"):
+        assert interface.missing(json.loads(pinned.read_text())["default_results"], results) == []
 
 
 def test_published_cases_match_but_the_thesis_wind_is_not_checked(results):
@@ -69,7 +93,14 @@ def test_published_cases_match_but_the_thesis_wind_is_not_checked(results):
 
 
 def test_a_rerun_does_nothing(results):
-    assert "Nothing to be done" in run_workflow(results.parent)
+    output = run_workflow(results.parent)
+    assert "Nothing to be done" in output
+    assert "k€ a year" in output
+
+
+def test_plain_snakemake_ends_with_the_answer_too(results):
+    assert "Building DAG" in (output := run_workflow(results.parent, "--verbose"))
+    assert output.splitlines()[-2:] == (results / "notes/report.txt").read_text().splitlines()[-2:]
 
 
 def test_the_report_is_one_small_page_with_the_answer_first(results):
@@ -80,8 +111,18 @@ def test_the_report_is_one_small_page_with_the_answer_first(results):
     )
     anchors = re.findall(r'<section id="([^"]+)"', page)
     assert re.findall(r'href="#([^"]+)"', page) == anchors == list(dict.fromkeys(anchors))
-    assert page.index("95% interval") < page.index("Contents") < page.index("Verdegaal")
-    assert page.count("<img") == len(list(results.glob("figures/*/*.png"))) > 30
+    first_screen = page_text(results / "report.html").partition("Contents")[0]
+    for words in (
+        "95% interval",
+        "14.82 k€",
+        "150 k€",
+        "v164-9.5",
+        "example-gearbox",
+        "illustrative",
+    ):
+        assert words in first_screen
+    pages = [(results / f"{name}.html").read_text() for name in ("report", "papers", "comparison")]
+    assert "".join(pages).count("<img") == len(list(results.glob("figures/*/*.png"))) > 30
     assert not re.search(r"\bnan\b", re.sub(r'"data:[^"]*"', "", page))
 
 

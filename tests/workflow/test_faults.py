@@ -37,7 +37,7 @@ def test_a_killed_run_resumes_to_the_same_tables(tmp_path, on_one_core):
     while kills < KILLS:
         process = start_workflow(tmp_path, "--", *TABLES, config=CONFIG)
         # Count from the first job, so that a slow machine is not only ever killed while starting.
-        started = any("Execute " in line for line in process.stdout)
+        started = any(line.startswith("Running ") for line in process.stdout)
         try:
             output = process.communicate(timeout=moments.uniform(0, 4) if started else None)[0]
         except subprocess.TimeoutExpired:

@@ -10,6 +10,7 @@ import pytest
 import yaml
 
 from support import command, run_workflow, simulated_wind, small_config
+from windmaint.files.provenance import checksum
 from windmaint.files.shipped import RESOURCES, ROOT
 from windmaint.wind.stand_in import knmi_text
 
@@ -99,6 +100,26 @@ def test_a_change_reruns_exactly_what_the_manual_says(folder, change):
         re.findall(r"^(?:local)?rule (\w+_\w+):", snakemake(folder, *TARGETS, "--dry-run"), re.M)
     )
     assert planned == set(re.findall(r"`(\w+)`", TABLE[change]))
+
+
+@pytest.mark.parametrize(
+    ("change", "file", "rule"),
+    [("New wind", "wind.txt", "read_wind"), ("A new failure record", "log.csv", "fit_lifetime")],
+)
+def test_content_decides_and_not_the_date(folder, change, file, rule):
+    os.utime(folder / file)
+    assert "Nothing to be done" in snakemake(folder, *TARGETS, "--dry-run")
+    CHANGES[change](folder)
+    os.utime(folder / file, (1e9, 1e9))
+    assert f"rule {rule}:" in snakemake(folder, *TARGETS, "--dry-run")
+
+
+def test_a_backdated_file_is_fitted_again_before_it_enters_the_cache(folder, tmp_path):
+    fit = folder / "results/components/thesis-gearbox/lifetime.json"
+    CHANGES["A new failure record"](folder)
+    os.utime(folder / "log.csv", (1e9, 1e9))
+    snakemake(folder, "lifetime", "--cache", SNAKEMAKE_OUTPUT_CACHE=str(tmp_path))
+    assert checksum(folder / "log.csv") in fit.read_text()
 
 
 @pytest.mark.parametrize("change", ["New wind", "A new failure record", "A new price"])

@@ -6,14 +6,14 @@ from windmaint.steps.rows import case_columns, replay_rows, summary_rows
 
 
 def collect_sweep(job: Job) -> None:
-    sweep, rows = job.settings, []
+    rows = []
     for path in job.inputs("results"):
         value = job.params["by_scenario"][case_columns(path)["scenario"]]
         asked = {
-            "setting": sweep["setting"],
+            "setting": job.params["setting"],
             "value": value if isinstance(value, str) else json.dumps(value),
         }
-        found = replay_rows(path) if sweep["replay"] else summary_rows(path)
+        found = replay_rows(path) if path.name == "replay.json" else summary_rows(path)
         rows += [asked | row | job.params["base"] for row in found]
     write_csv(job.output("table"), rows, ("setting", "value", "policy", "cost_keur_per_year"))
 

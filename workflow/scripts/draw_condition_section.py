@@ -7,8 +7,7 @@ from windmaint.steps.section import run_section
 
 def draw(job: Job, section: Section) -> None:
     study = job.load("study", ConditionStudy)
-    simulated = job.provenance.simulated
-    add_condition(section, study, simulated=simulated, **job.params["case"])
+    add_condition(section, study, provenance=job.provenance, **job.params["case"])
 
 
 run_section(draw, globals())

@@ -1,4 +1,3 @@
-from windmaint.config.multi_component import MultiComponent
 from windmaint.policies.components.study import Study
 from windmaint.report.section import Section
 from windmaint.report.sections.multi_component import Basis, add_multi_component
@@ -11,7 +10,7 @@ def draw(job: Job, section: Section) -> None:
     basis = Basis(
         **job.params["case"],
         site_costs=job.settings["site_costs"],
-        illustrative=job.settings["parts"] == MultiComponent().model_dump()["parts"],
+        example=bool(job.provenance.examples),
         lifetime_sources=job.params["sources"],
         simulated=sorted(job.provenance.simulated),
     )

@@ -16,7 +16,7 @@ def draw(job: Job, section: Section) -> None:
         job.load("policies", Policies),
         {key: stated and Cosine(**stated) for key, stated in job.settings.items()},
         [row for compared in job.load_all("solvers", dict) for row in compared["rows"]],
-        job.params["scenario"] == "thesis",
+        job.params["scenario"] == "thesis" and job.params["as_printed"],
     )
 
 

@@ -1,11 +1,12 @@
-from windmaint.files.results import write_csv
+from typing import Any
+
 from windmaint.files.store import build
 from windmaint.lifetime.estimate import Lifetime
-from windmaint.policies.inspection.plan import plan_inspections
+from windmaint.policies.inspection.plan import plan_inspections, subject_of
 from windmaint.policies.inspection.systems import Request
+from windmaint.steps.basis import DESCRIBED, EXAMPLE, origin_columns
 from windmaint.steps.case import Terms
 from windmaint.steps.job import Job, run
-from windmaint.steps.rows import origin_columns
 from windmaint.turbine.curve import CurveReading
 from windmaint.wind.weather import Weather
 
@@ -19,11 +20,20 @@ def plan(job: Job) -> None:
         job.load("terms", Terms).costs,
         dict(zip(job.params["components"], lifetimes, strict=True)),
     )
-    job.note(plans.notes)
+    examples = job.provenance.examples
+    job.caution(plans.only(examples, keep=False).notes)
     job.save("plans", plans)
+
+    def marked(rows: list[dict[str, Any]]) -> list[dict[str, Any]]:
+        return [
+            row | {"parameters": EXAMPLE if subject_of(row["system"]) in examples else DESCRIBED}
+            for row in rows
+        ]
+
+    job.save("summary", {"rows": marked(plans.summary_rows())})
     for name, rows in (("intervals", plans.interval_rows()), ("studies", plans.study_rows())):
-        marked = [row | origin_columns(job.provenance) for row in rows]
-        write_csv(job.output(name), marked, ["system"])
+        rows = [row | origin_columns(job.provenance) for row in rows]
+        job.table(name, marked(rows), ["system"])
 
 
 run(plan, globals())

@@ -1,4 +1,3 @@
-from windmaint.files.results import write_csv
 from windmaint.lifetime.estimate import Lifetime
 from windmaint.lifetime.weibull import Weibull
 from windmaint.policies.components.model import Part, System
@@ -52,9 +51,10 @@ def plan_parts(job: Job) -> None:
         given["cross_check"],
     )
     job.save("study", study)
-    write_csv(job.output("parts"), study.part_rows())
-    write_csv(job.output("months"), study.month_rows())
-    write_csv(job.output("spending"), study.spending_rows())
+    job.save("summary", {"rows": study.summary_rows()})
+    job.table("parts", study.part_rows())
+    job.table("months", study.month_rows())
+    job.table("spending", study.spending_rows())
 
 
 run(plan_parts, globals())

@@ -1,6 +1,6 @@
-from windmaint.policies.policy import Policies
+from windmaint.policies.policy import Policies, baseline_of
 from windmaint.replay.contest import compare, enter, enter_foresight
-from windmaint.replay.result import BASELINE, judge
+from windmaint.replay.result import judge
 from windmaint.steps.case import load_case
 from windmaint.steps.forecasts import forecast_entrants
 from windmaint.steps.job import Job, run
@@ -16,9 +16,11 @@ def replay_policies(job: Job) -> None:
     if job.inputs("solution"):
         forecasts = [(days, settings["forecast_error_ms"]) for days in settings["forecast_days"]]
         entrants |= {entrant.name: entrant for entrant in forecast_entrants(job, case, forecasts)}
-    rows = compare(case, entrants[BASELINE], [*entrants.values(), enter_foresight(case)])
+    rows = compare(
+        case, entrants[baseline_of(entrants)], [*entrants.values(), enter_foresight(case)]
+    )
     contest = judge(rows, job.load("fitted_on", Weather), case.weather)
-    job.note([contest.caution] if contest.caution else [])
+    job.caution([contest.caution] if contest.caution else [])
     job.save("replay", contest)
 
 

@@ -1,6 +1,5 @@
 from typing import Any
 
-from windmaint.files.results import write_csv
 from windmaint.policies.block.bookings import COLUMNS, booking_rows
 from windmaint.policies.block.calendar import Calendar
 from windmaint.policies.block.site import solve_block_policies
@@ -32,7 +31,7 @@ def solve_block(job: Job) -> None:
     job.note(solved.notes if job.wildcards["span"] == "all" or timed_out else ())
     job.save("policies", solved)
     rows = [row for policy in solved.policies for row in booking_rows(policy)]
-    write_csv(job.output("calendars"), rows, COLUMNS)
+    job.table("calendars", rows, COLUMNS)
 
 
 run(solve_block, globals())

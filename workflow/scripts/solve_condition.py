@@ -1,12 +1,10 @@
 from dataclasses import asdict
 
-from windmaint.files.results import write_csv
 from windmaint.policies.condition.site import Monitor
 from windmaint.policies.condition.study import study_condition
 from windmaint.policies.condition.tables import policy_rows, threshold_rows
 from windmaint.steps.case import load_case
 from windmaint.steps.job import Job, run
-from windmaint.steps.rows import origin_columns
 
 
 def solve_condition(job: Job) -> None:
@@ -15,9 +13,9 @@ def solve_condition(job: Job) -> None:
         k: settings.pop(k) for k in ("detection_probabilities", "swings_percent", "cross_check")
     }
     study = study_condition(load_case(job), Monitor(**settings), **asked)
-    job.note(study.notes)
+    job.caution(() if job.provenance.examples else study.notes)
     job.save("study", study)
-    origin = {key: origin_columns(job.provenance)[key] for key in ("wind", "lifetime")}
+    job.save("summary", {"rows": policy_rows(study)})
     tables = {
         "policies": policy_rows(study),
         "thresholds": threshold_rows(study),
@@ -25,7 +23,7 @@ def solve_condition(job: Job) -> None:
         "marginal": [asdict(loss) for loss in study.marginal],
     }
     for name, rows in tables.items():
-        write_csv(job.output(name), [row | origin for row in rows])
+        job.table(name, rows)
 
 
 run(solve_condition, globals())

@@ -1,4 +1,3 @@
-from windmaint.files.results import write_csv
 from windmaint.policies.age.daily import solve_daily_policy
 from windmaint.policies.age.valued import save_solution
 from windmaint.policies.policy import Policies
@@ -10,9 +9,9 @@ from windmaint.wind.chain import WindChain
 def solve_daily(job: Job) -> None:
     result = solve_daily_policy(load_case(job), job.load("chain", WindChain), **job.settings)
     solved = Policies((result.policy,), result.notes)
-    job.note(solved.notes if job.wildcards["span"] == "all" else ())
+    job.caution(solved.notes if job.wildcards["span"] == "all" else ())
     job.save("policies", solved)
-    write_csv(job.output("ages"), solved.critical_age_rows())
+    job.table("ages", solved.critical_age_rows())
     save_solution(job.output("solution"), result.solution, job.provenance)
 
 

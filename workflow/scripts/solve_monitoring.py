@@ -1,6 +1,6 @@
 from dataclasses import asdict
 
-from windmaint.files.results import rows_of, write_csv
+from windmaint.files.results import rows_of
 from windmaint.lifetime.estimate import Lifetime
 from windmaint.policies.monitoring.costs import CrackCosts, ServiceLife, site_costs
 from windmaint.policies.monitoring.crack import Crack
@@ -38,11 +38,12 @@ def solve_monitoring(job: Job) -> None:
         given["interval_step_months"],
     )
     study = study_monitoring(model, life, intervals, given["simulated_cycles"], given["seed"])
-    job.note(study.cautions)
+    job.caution(() if job.provenance.examples else study.cautions)
     job.save("study", study)
-    write_csv(job.output("policies"), map(asdict, study.strategies))
-    write_csv(job.output("intervals"), rows_of(**interval_curves(model, intervals)))
-    write_csv(job.output("noise"), map(asdict, study.by_noise))
+    job.save("summary", {"rows": study.summary_rows()})
+    job.table("policies", map(asdict, study.strategies))
+    job.table("intervals", rows_of(**interval_curves(model, intervals)))
+    job.table("noise", map(asdict, study.by_noise))
 
 
 run(solve_monitoring, globals())

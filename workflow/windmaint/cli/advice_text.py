@@ -5,6 +5,8 @@ from windmaint.replay.advice import Advice
 
 def part_text(advice: Advice) -> str:
     other, extra = advice.other_choice_costs_keur, advice.best_start_costs_keur
+    if advice.makes_no_difference:
+        return "It makes no difference: starting today and waiting are less than 0.05 k€ apart."
     if advice.decision == "start" and other is not None:
         if other < 0:
             return "START today: the part has reached the maximum age that the config sets."
@@ -42,7 +44,7 @@ def fleet_text(ranked: list[tuple[str, Advice]]) -> str:
                 str(rank),
                 "".join(letter if letter.isprintable() else " " for letter in name),
                 str(advice.age_days),
-                advice.decision,
+                "either" if advice.makes_no_difference else advice.decision,
                 "blocked" if other is None else f"{other:+.1f}",
                 str(advice.best_start) if pays else "later",
                 f"{advice.failure_chance:.2%}",

@@ -3,7 +3,6 @@
 import hashlib
 import json
 import os
-import re
 import subprocess
 import sys
 from argparse import Namespace
@@ -16,14 +15,9 @@ from windmaint.files.atomic import write_text
 from windmaint.files.errors import InputError
 from windmaint.files.shipped import DEFAULT_CONFIG, ROOT
 from windmaint.steps.downloads import download_path
-from windmaint.steps.failures import FAILURE
 from windmaint.wind.stations import station_label, station_number
 
 _LOCAL_CONFIG = Path("config.yaml")
-_SNAKEMAKE_ERROR = re.compile(r"RuleException|Error in rule|WorkflowError")
-_CHATTER = re.compile(
-    r"Workflow defines that rule|Select jobs to|Using workflow specific|Assuming "
-)
 
 
 def execute(given: Namespace) -> int:
@@ -36,7 +30,7 @@ def execute(given: Namespace) -> int:
     if given.refresh or not handed_over.exists():  # else it passed before, and a rerun is quicker
         _prepare(text, given.refresh)
         write_text(handed_over, content)
-    quiet = [] if given.snakemake else ["--quiet", "rules", "host", "reason"]
+    quiet = [] if given.verbose else ["--logger", "windmaint"]
     command = [sys.executable, "-m", "snakemake", "--configfile", str(handed_over), *quiet]
     if given.profile:
         shipped = ROOT / "profiles" / given.profile
@@ -101,21 +95,8 @@ def _prepare(text: ConfigText, refresh: bool) -> None:
 
 
 def _run_snakemake(command: list[str]) -> int:
-    """Pass its messages on, but where a step states its cause, show that and not Snakemake's."""
-    held: list[str] = []
-    environment = os.environ | {"PYTHONUTF8": "1"}
-    with subprocess.Popen(
-        command, stderr=subprocess.PIPE, encoding="utf-8", errors="replace", env=environment
-    ) as process:
-        for line in process.stderr or ():
-            if held or _SNAKEMAKE_ERROR.search(line):
-                held.append(line)
-            elif not _CHATTER.match(line):
-                print(line, end="", file=sys.stderr)
-    print(
-        *([line for line in held if line.startswith(FAILURE)] or held),
-        sep="",
-        end="",
-        file=sys.stderr,
-    )
-    return process.returncode
+    with subprocess.Popen(command, env=os.environ | {"PYTHONUTF8": "1"}) as process:
+        try:
+            return process.wait()
+        finally:
+            process.wait()  # after Ctrl-C, let it stop its jobs before the prompt returns

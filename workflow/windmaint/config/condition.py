@@ -4,7 +4,8 @@ from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from windmaint.config.base import Count, Number, Positive, Probability, Settings, as_list
+from windmaint.config.base import Count, Number, Positive, Probability, as_list
+from windmaint.config.described import Describable
 
 Probabilities = Annotated[
     list[Probability], BeforeValidator(as_list), Field(min_length=1, max_length=101)
@@ -16,7 +17,9 @@ Swings = Annotated[
 ]
 
 
-class Condition(Settings):
+class Condition(Describable):
+    method = ("period", "detection_probabilities", "swings_percent", "cross_check")
+
     detection_probability: Probability = 0.6
     """The chance that a defect is detected when it appears. Otherwise it stays hidden."""
     defect_levels: Annotated[Count, Field(le=20)] = 3

@@ -5,6 +5,7 @@ from typing import Annotated, Literal, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from windmaint.config.base import Count, Number, Probability, Settings, Whole, as_list
+from windmaint.config.described import Describable
 
 Three = Field(min_length=3, max_length=3)
 Money = Annotated[Number, Field(ge=0, le=1e6)]
@@ -147,7 +148,10 @@ class Pitch(Settings):
         return self
 
 
-class Inspection(Settings):
+class Inspection(Describable):
+    subjects = ("pitch", "blade")
+    method = ("intervals_years",)
+
     horizon_years: Annotated[Number, Field(ge=1, le=100)] = 25
     """The life to plan for. Costs are discounted at `costs.discount_rate`."""
     ending: Literal["cut", "overrun"] = "cut"

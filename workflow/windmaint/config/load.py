@@ -1,6 +1,7 @@
 """Laying a user's config over the shipped one, and checking the result."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from typing import Any
 
 from pydantic import BaseModel, ValidationError
@@ -16,6 +17,33 @@ _ALWAYS_ON = ("access", "costs", "wind_wear", "age", "chain")
 
 
 def load_config(user: ConfigText) -> Config:
+    """A lone turbine or component of the user's is the default, unless the file chooses one."""
+    config = _validated(user)
+    lone = {
+        kind: own[0]
+        for kind in ("turbine", "component")
+        if len(own := _unused(user, config, kind)) == 1
+    }
+    if not lone:
+        return config
+    return _validated(replace(user, values=merged(user.values, {"default": lone})))
+
+
+def _unused(user: ConfigText, config: Config, kind: str) -> list[str]:
+    """The user's own entries that nothing refers to, if the file chooses none of that kind."""
+    scenarios = [user.values.get("default"), *(user.values.get("scenarios") or {}).values()]
+    swept = any(sweep.setting == kind for sweep in config.sweeps.values())
+    if swept or any(kind in scenario for scenario in scenarios if scenario):
+        return []
+    entries = getattr(config, f"{kind}s")
+    used = {name for _, name, valid in _references(config) if valid is entries}
+    own = user.values.get(f"{kind}s") or {}
+    if own.get(getattr(config.default, kind)):  # the shipped default itself is redefined
+        return []
+    return [name for name in own if name in entries and name not in used]
+
+
+def _validated(user: ConfigText) -> Config:
     shipped = read_config_text(DEFAULT_CONFIG)
     texts = [shipped, user]
     folder = user.path.parent if user.path else "."

@@ -5,6 +5,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from windmaint.config.base import NonNegative, Number, Positive, Settings, Whole
+from windmaint.config.described import Describable
 
 Months = Annotated[Number, Field(ge=0.01, le=1200)]
 
@@ -24,7 +25,12 @@ class MonitoringCosts(Settings):
     """A crack's end under corrective maintenance alone, with its downtime."""
 
 
-class Monitoring(Settings):
+class Monitoring(Describable):
+    method = (
+        *("shortest_interval_months", "longest_interval_months", "interval_step_months"),
+        *("accounting", "simulated_cycles", "seed"),
+    )
+
     failure_size_cm: Positive = 60
     """The part fails at this crack size, and the sensor raises its alarm on reading it."""
     growth_mean_cm_per_month: Positive = 5

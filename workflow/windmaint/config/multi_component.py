@@ -1,10 +1,12 @@
 """Settings of several parts that share a visit."""
 
+from collections.abc import Collection
 from typing import Annotated, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from windmaint.config.base import Count, NonNegative, Number, Settings, Whole, as_list
+from windmaint.config.described import Describable
 
 
 def _whole_year(costs: list[float]) -> list[float]:
@@ -58,24 +60,24 @@ def _distinct(parts: list[Part]) -> list[Part]:
     return parts
 
 
-def _example(
-    name: str, pm: float, cm: float, ageing: float, months: int | None = None, shape: int = 2
-) -> Part:
+def _example(name: str, pm: float, cm: float, ageing: float, months: int, shape: int = 2) -> Part:
     return Part(
         name=name,
-        scale_years=months / 12 if months else None,
-        shape=shape if months else None,
+        scale_years=months / 12,
+        shape=shape,
         pm_keur=pm,
         cm_keur=cm,
         ageing_keur_per_month=ageing,
     )
 
 
-class MultiComponent(Settings):
+class MultiComponent(Describable):
+    method = ("site_costs", "simulated_lives", "seed", "cross_check")
+
     parts: Annotated[list[Part], AfterValidator(_distinct)] = [
         _example("rotor", 65, 162, 0.5, months=100, shape=3),
         _example("main bearing", 40, 110, 0.25, months=125),
-        _example("gearbox", 80, 202, 1),
+        _example("gearbox", 80, 202, 1, months=80, shape=3),
         _example("generator", 60, 150, 0.45, months=110),
     ]
     """Your list replaces the illustrative one, which follows Yu, Carlson and Sagitov (2023)."""
@@ -106,6 +108,9 @@ class MultiComponent(Settings):
                 f"life_months, {self.life_months}. Raise that, or lower the age."
             )
         return self
+
+    def is_described(self, subject: str, stated: Collection[str]) -> bool:
+        return "parts" in stated
 
     @property
     def named_components(self) -> list[str]:

@@ -9,6 +9,8 @@ from pydantic import ValidationError
 from windmaint.config.explain import explain, fault
 from windmaint.config.load import load_config, merged
 from windmaint.config.schema import Config, Sweep
+from windmaint.config.stated import Stated
+from windmaint.config.sweeps import why_flat
 from windmaint.config.text import ConfigText
 
 # These sections run only where the ones that they build on are switched on too.
@@ -21,11 +23,15 @@ class CaseName(NamedTuple):
 
 
 class Plan:
-    """`sites`, `turbines`, `components` and `scenarios` also hold the variants that sweeps add."""
+    """`sites`, `turbines`, `components` and `scenarios` also hold the variants that sweeps add.
+
+    `origins` gives each scenario's name in the config. `lead` is the case that the report shows.
+    """
 
     def __init__(self, user: ConfigText) -> None:
         self.config = config = load_config(user)
         self.sites, self.scenarios = dict(config.sites), dict(config.scenarios)
+        self.origins = {name: name for name in config.scenarios}
         self.turbines, self.components = dict(config.turbines), dict(config.components)
         self.cases = [
             CaseName(site, name)
@@ -33,6 +39,7 @@ class Plan:
             for name, scenario in config.scenarios.items()
             if site in (scenario.sites or config.sites)
         ]
+        self.stated = Stated(user, config)
         self.lead = self._find(user, ("report",), config.report.site, config.report.scenario)
         self.sweep_bases = {
             name: self._find(
@@ -53,11 +60,6 @@ class Plan:
 
     def cases_with(self, section: str) -> list[CaseName]:
         return [case for case in self.cases if self.has(case.scenario, section)]
-
-    def lead_with(self, section: str) -> CaseName | None:
-        """The report's case, or else the nearest one that has this section switched on."""
-        cases = self.cases_with(section)
-        return min(cases, key=lambda c: (c != self.lead, c.site != self.lead.site), default=None)
 
     @property
     def thesis(self) -> CaseName:
@@ -88,6 +90,8 @@ class Plan:
             raise fault(
                 [user], (*keys, "replay"), f"'{base.scenario}' has no replay. Switch it on."
             )
+        if flat := why_flat(sweep, scenario):
+            raise fault([user], (*keys, "setting"), flat)
         override = value
         for key in reversed(path):
             override = {key: override}
@@ -106,5 +110,5 @@ class Plan:
             scenario = scenario.model_copy(update={path[0][:-1]: label})
         if scenario.turbine not in self.turbines or scenario.component not in self.components:
             raise fault([user], (*keys, "values"), f"there is no '{value}'. Define it first.")
-        self.scenarios[label] = scenario
+        self.scenarios[label], self.origins[label] = scenario, base.scenario
         return CaseName(label if path[0] == "sites" else base.site, label)

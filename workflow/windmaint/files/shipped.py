@@ -6,6 +6,7 @@ PACKAGE = Path(__file__).resolve().parents[1]
 ROOT = PACKAGE / "_shipped" if (PACKAGE / "_shipped").is_dir() else PACKAGE.parents[1]
 RESOURCES = ROOT / "resources"
 DEFAULT_CONFIG = ROOT / "config" / "config.yaml"
+THESIS_CURVE = RESOURCES / "turbines" / "vestas-v164-8mw.csv"
 _PREFIX = "windmaint:"
 
 

@@ -1,5 +1,6 @@
 """A replacement policy, in the one form that is stored, summarised and replayed."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -11,6 +12,8 @@ from windmaint.files.store import load
 from windmaint.wind.periods import PERIOD_DAYS, PERIOD_NAMES, period_of
 from windmaint.wind.states import WindStates
 from windmaint.wind.weather import Weather
+
+UNCAPPED = "ARP-uncapped"
 
 
 @dataclass(frozen=True)
@@ -90,6 +93,11 @@ class Policies:
             for period, ages in enumerate(policy.critical_age, 1)
             for label, age in zip(labels, ages, strict=True)
         ]
+
+
+def baseline_of(names: Collection[str]) -> str:
+    """The fixed-age rule that savings are measured against."""
+    return UNCAPPED if UNCAPPED in names else "ARP"
 
 
 def load_policies(path: Path | str) -> Policies:

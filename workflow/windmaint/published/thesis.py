@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from windmaint.files.shipped import RESOURCES
+from windmaint.files.shipped import THESIS_CURVE
 from windmaint.lifetime.weibull import Weibull
 from windmaint.policies.age.optimum import optimise
 from windmaint.policies.age.periodic import periodic_model
@@ -23,7 +23,7 @@ _HUB_FACTOR = 1.181
 
 @cache
 def thesis_curve() -> PowerCurve:
-    table = read_power_curve(RESOURCES / "turbines" / "vestas-v164-8mw.csv").curve
+    table = read_power_curve(THESIS_CURVE).curve
     larger = scaled(table, 1.16667, -1.16668, 1.19216, -37.279)
     return with_formula(PowerCurve(larger.speeds_ms, larger.powers_kw, 25), 3.5, 10.5, 12.83, 9500)
 

@@ -12,6 +12,7 @@ from windmaint.replay.day import certain_days, days_back, job_terms
 from windmaint.wind.periods import DAYS_PER_YEAR, period_of
 
 MOST_DAYS = 61
+_NO_DIFFERENCE_KEUR = 0.05  # less than this prints as 0.0
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,7 @@ class Advice:
     `best_start` is the cheapest start in the forecast. `best_start_costs_keur` is what it costs
     over waiting beyond the forecast, and 0 if it is the best plan. `failure_chance` runs until
     `failure_chance_until`: that start if it is the best plan, otherwise the forecast's end.
+    `makes_no_difference` says that starting and waiting are less than 0.05 k€ apart.
     """
 
     decision: str
@@ -31,6 +33,7 @@ class Advice:
     best_start_costs_keur: float | None
     failure_chance: float
     failure_chance_until: str
+    makes_no_difference: bool = False
 
 
 def advise(
@@ -91,6 +94,9 @@ def advise(
             best_start_costs_keur=float(plans[within] - plans[best]) if possible else None,
             failure_chance=float(1 - surviving[best]),
             failure_chance_until=str(dates[best]),
+            makes_no_difference=bool(
+                workable[0] and 0 <= other - plans[best] < _NO_DIFFERENCE_KEUR
+            ),
         )
 
     return [for_age(age) for age in ages_days]

@@ -5,11 +5,12 @@ from typing import Any
 
 import numpy as np
 
+from windmaint.policies.policy import baseline_of
 from windmaint.wind.periods import year_of
 from windmaint.wind.weather import Weather
 
 FEWEST_YEARS = 5
-BASELINE, BOUND = "ARP", "foresight"
+BOUND = "foresight"
 
 
 @dataclass(frozen=True)
@@ -24,6 +25,10 @@ class Contest:
 
     def __getitem__(self, policy: str) -> dict[str, Any]:
         return {row["policy"]: row for row in self.rows}[policy]
+
+    @property
+    def baseline(self) -> dict[str, Any]:
+        return self[baseline_of([row["policy"] for row in self.rows])]
 
     def proven(self) -> list[dict[str, Any]]:
         """The policies whose saving the interval supports, cheapest first."""
@@ -49,9 +54,7 @@ def judge(rows: list[dict[str, Any]], fitted_on: Weather, replayed_on: Weather) 
             f"an interval needs {FEWEST_YEARS}."
         )
     elif not any(map(_saves, rows)) and any(row["pms_per_year"] for row in rows):
-        cautions.append(
-            f"The series of {years} replayed years is too short to tell any policy from {BASELINE}."
-        )
+        cautions.append(f"On the {years} replayed years, no policy clearly beats one fixed age.")
     spans = (
         "{}-{}".format(*year_of(weather.dates[[0, -1]])) for weather in (fitted_on, replayed_on)
     )

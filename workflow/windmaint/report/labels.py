@@ -4,6 +4,7 @@ from textwrap import fill
 
 _WORDS = {
     "ARP": "One fixed age",
+    "ARP-uncapped": "One fixed age, with no maximum",
     "p-ARP": "Age and season",
     "w-ARP": "Age, season and the period's wind",
     "w-ARP-daily": "Age, date and today's wind",
@@ -11,8 +12,30 @@ _WORDS = {
     "p-MBRP": "Fixed dates, sparing a young part",
     "w-BRP": "Fixed dates that allow for waits",
     "w-MBRP": "Fixed dates that allow for waits, sparing a young part",
+    "ARP-2stage": "Age alone, constant costs",
+    "p-ARP-2stage": "Age alone",
+    "CRP": "Defects alone, constant costs",
+    "p-CRP": "Defects alone",
+    "CACRP": "Defects and age, constant costs",
+    "p-CACRP": "Defects and age",
 }
-_WITHOUT_ACRONYM = {"run-to-failure": "Run to failure", "foresight": "Perfect foresight (a bound)"}
+_WITHOUT_ACRONYM = {
+    "run-to-failure": "Run to failure",
+    "foresight": "Perfect foresight (a bound)",
+    "corrective-only": "Run to failure, constant costs",
+    "p-corrective-only": "Run to failure",
+    "parts-planned": "Planned visits",
+    "parts-planned-without-seasons": "Planned visits, blind to the seasons",
+    "parts-corrective": "Each part run to failure",
+    "crack-monitored": "Sensor and planned maintenance",
+    "crack-predetermined": "Fixed visits, no sensor",
+    "crack-predetermined-revealed": "Fixed visits, if failures lose no production",
+    "crack-corrective": "Crack run to failure",
+    "pitch-inspected": "Pitch system, inspected",
+    "pitch-uninspected": "Pitch system, never inspected",
+    "blade-inspected": "Blade, inspected",
+    "blade-uninspected": "Blade, never inspected",
+}
 
 
 def policy_label(name: str, width: int | None = None) -> str:

@@ -11,9 +11,12 @@ from markupsafe import Markup, escape
 
 PARTS = {
     "answer": "The answer",
+    "families": "Other decisions",
     "evidence": "The evidence",
-    "families": "Other kinds of policy",
+    "comparison": "All cases",
+    "sweeps": "Sweeps",
     "papers": "The papers",
+    "examples": "Their examples, at this site",
     "sources": "Sources",
 }
 
@@ -35,7 +38,10 @@ def render_page(title: str, subtitle: str, chapters: Iterable[Mapping[str, Any]]
     chapters = list(chapters)
     parts = {name: [c for c in chapters if c["part"] == part] for part, name in PARTS.items()}
     return environment.get_template("page.html").render(
-        title=title, subtitle=subtitle, parts={name: held for name, held in parts.items() if held}
+        opens_with_answer=bool(parts[PARTS["answer"]]),
+        title=title,
+        subtitle=subtitle,
+        parts={name: held for name, held in parts.items() if held},
     )
 
 

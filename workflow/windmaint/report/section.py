@@ -11,7 +11,9 @@ from windmaint.files.results import Row, csv_text
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-Part = Literal["answer", "evidence", "families", "papers", "sources"]
+Part = Literal[
+    "answer", "families", "evidence", "comparison", "sweeps", "papers", "examples", "sources"
+]
 # For each key of a row: the column's heading, and a format such as ".1f" if it holds numbers.
 Columns = dict[str, str | tuple[str, str]]
 Rows = Sequence[Mapping[str, str]]
@@ -28,9 +30,25 @@ class Section:
     def chapter(self, title: str, part: Part) -> None:
         self.chapters.append({"title": title, "part": part, "blocks": []})
 
+    def family_chapter(self, title: str, example: bool) -> None:
+        """A chapter for the report, or for the papers' page if its parameters are a paper's."""
+        if not example:
+            self.chapter(title, "families")
+            return
+        self.chapter(f"Example: {title[0].lower()}{title[1:]}", "examples")
+        self.caution("This is an example with a paper's parameters, and no advice on your part.")
+
     def decision(self, text: str) -> None:
         """What to do, in plain words."""
         self._add("decision", text=text)
+
+    def key_figures(self, figures: Mapping[str, str]) -> None:
+        """A few numbers to take in at a glance, each under what it is."""
+        self._add("key_figures", figures=dict(figures))
+
+    def facts(self, rows: Iterable[tuple[str, str, bool]]) -> None:
+        """Each input's name and value, and whether it is only illustrative."""
+        self._add("facts", rows=list(rows))
 
     def heading(self, text: str) -> None:
         self._add("heading", text=text)

@@ -10,7 +10,7 @@ from windmaint.report.section import Columns, Section
 
 def sources_chapter(provenance: Provenance) -> dict[str, Any]:
     section = Section(Path())
-    section.chapter("Sources and notes", "sources")
+    section.chapter("Input files and notes", "sources")
     rows = [
         asdict(source)
         | {"file": Path(source.file).name, "role": "simulated " * source.simulated + source.role}
@@ -25,5 +25,11 @@ def sources_chapter(provenance: Provenance) -> dict[str, Any]:
         "credit": "Credit",
     }
     section.table("sources", rows, columns, "Every input file, with the start of its checksum.")
-    section.items(provenance.notes)
+    for source in provenance.sources:
+        if source.taken:
+            section.heading(f"What was read from {Path(source.file).name}")
+            section.items(source.taken)
+    if notes := [*provenance.cautions, *provenance.notes]:
+        section.heading("Notes")
+        section.items(notes)
     return section.chapters[0]

@@ -3,15 +3,17 @@
 import resource
 import sys
 import traceback
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, TypeVar
 
 from windmaint.files.errors import InputError
 from windmaint.files.faults import describe, outside_cause
 from windmaint.files.provenance import Provenance, Source
+from windmaint.files.results import Row, write_csv
 from windmaint.files.store import load_traced, save
-from windmaint.steps.failures import FAILURE
+from windmaint.steps.basis import basis_columns
+from windmaint.steps.logs import CAUTION, FAILURE
 
 T = TypeVar("T")
 
@@ -21,9 +23,9 @@ class Job:
 
     def __init__(self, given: Any) -> None:
         self._given = given
-        self.provenance = Provenance()
         self.wildcards: dict[str, str] = dict(given.wildcards.items())
         self.params: dict[str, Any] = dict(given.params.items())
+        self.provenance = Provenance(examples=tuple(self.params.get("examples", ())))
 
     @property
     def settings(self) -> dict[str, Any]:
@@ -63,6 +65,11 @@ class Job:
     def save(self, name: str, value: Any) -> None:
         save(self.output(name), value, self.provenance)
 
+    def table(self, name: str, rows: Iterable[Row], columns: Sequence[str] = ()) -> None:
+        """Write a CSV file whose every row says what it rests on."""
+        basis = basis_columns(self.provenance)
+        write_csv(self.output(name), [{**row, **basis, **row} for row in rows], columns)
+
     def cite(self, *sources: Source) -> None:
         self.provenance |= Provenance(sources)
 
@@ -100,7 +107,8 @@ def run(step: Callable[[Job], None], script_globals: Mapping[str, Any]) -> None:
             trace = traceback.format_exc()
             cause = f"{type(error).__name__}: {error}. This is a fault in windmaint; see {log}."
     else:
-        lines = (*job.provenance.cautions, *job.provenance.notes, _usage())
+        cautions = (CAUTION + caution for caution in job.provenance.cautions)
+        lines = (*cautions, *job.provenance.notes, _usage())
         try:
             log.write_text("".join(f"{line}\n" for line in lines), encoding="utf-8")
             return

@@ -4,7 +4,7 @@ import subprocess
 import sys
 from contextlib import suppress
 
-from windmaint.steps.failures import FAILURE
+from windmaint.steps.logs import FAILURE
 
 _MORE = "Give its rule more with --set-resources RULE:{}=N."
 _AGAIN = "Repeat the command to carry on."

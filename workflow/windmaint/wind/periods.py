@@ -9,7 +9,11 @@ DAYS_PER_YEAR = 365
 PERIODS_PER_YEAR = {"month": 12, "week": 52, "day": DAYS_PER_YEAR}
 PERIOD_NAMES = {count: name for name, count in PERIODS_PER_YEAR.items()}
 PERIOD_DAYS = {12: DAYS_PER_YEAR / 12, 52: 7.0, DAYS_PER_YEAR: 1.0}
-MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+MONTH_NAMES = (
+    *("January", "February", "March", "April", "May", "June", "July"),
+    *("August", "September", "October", "November", "December"),
+)
+MONTHS = tuple(name[:3] for name in MONTH_NAMES)
 COMMON_YEAR = np.arange("2001-01-01", "2002-01-01", dtype="datetime64[D]")
 
 

@@ -15,12 +15,13 @@ from windmaint.policies.environment import (
     period_costs,
     wind_environment,
 )
-from windmaint.policies.policy import Policies
+from windmaint.policies.policy import UNCAPPED, Policies, Policy
 from windmaint.turbine.power import Cosine, fit_cosine, period_powers
 from windmaint.wind.chain import WindChain
 from windmaint.wind.periods import DAYS_PER_YEAR
 
 _REPLAYED = ("run-to-failure", "ARP", "p-ARP", "w-ARP")
+_NOTICEABLE = 1e-3
 
 
 def periodic_model(
@@ -71,7 +72,8 @@ def solve_age_policies(
         calmest = calendar_environment(case, periods, cosine)
         worlds["ARP-calmest-day"] = calmest.at_constant_costs(cosine.mean_kw)
         worlds["p-ARP-calmest-day"] = calmest
-    policies, notes = [], [NO_AGEING] * (case.lifetime.shape <= 1)
+    policies: list[Policy] = []
+    notes: dict[str, str] = {}
     for name, world in worlds.items():
         model = periodic_model(case, world, wait_days).over_years(cycle_years)
         never = name == "run-to-failure"
@@ -79,5 +81,23 @@ def solve_age_policies(
         activity = instant_activity(best.flows, case.costs, periods, wait_days)
         policy = as_policy(name, best, activity, world, case.costs, chain.states)
         policies.append(replace(policy, replayed=name in _REPLAYED))
-        notes += [f"{name}: {note}" for note in best.notes if name in _REPLAYED]
-    return Policies(tuple(policies), tuple(notes))
+        for note in best.notes if name in _REPLAYED else ():
+            notes.setdefault(note.partition(":")[0], f"{name}: {note}")
+    no_ageing = (NO_AGEING,) if case.lifetime.shape <= 1 else ()
+    return Policies(tuple(policies), (*no_ageing, *notes.values()))
+
+
+def with_fair_baseline(solved: Policies, uncapped: Policies) -> Policies:
+    """Add the fixed age of `uncapped` if a maximum age holds that of `solved` below its best.
+
+    A saving over a rule that is forced to replace too early would be no saving at all.
+    """
+    best = uncapped["ARP"]
+    if best.cost_keur_per_year >= solved["ARP"].cost_keur_per_year * (1 - _NOTICEABLE):
+        return solved
+    note = (
+        "`age.max_age_periods` forces ARP, p-ARP and w-ARP to replace too early, so savings are "
+        "measured against the best fixed age without it. It counts periods of `age.period`, not "
+        "years."
+    )
+    return Policies((*solved.policies, replace(best, name=UNCAPPED)), (*solved.notes, note))

@@ -77,6 +77,18 @@ class Study:
     def costliest_first(self) -> list[int]:
         return _costliest_first(self.part_rates)
 
+    def summary_rows(self) -> list[dict[str, Any]]:
+        names = {ROLLED: "planned", BLIND: "planned-without-seasons", CORRECTIVE: "corrective"}
+        return [
+            {
+                "policy": f"parts-{names[paid.policy]}",
+                "cost_keur_per_year": paid.total / self.years_left,
+                "failures_per_year": (paid.failures or 0) / self.years_left,
+            }
+            for paid in self.spending
+            if paid.standard_error is not None
+        ]
+
     def part_rows(self) -> list[dict[str, Any]]:
         now = due_at_visit(self.system, self.plan.start_month + 1, self.virtual_now)
         then = due_at_visit(self.system, self.visit_month, self.virtual_at_visit)

@@ -1,7 +1,7 @@
 """The best inspection schedule of each system, with the evidence for it."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
@@ -63,11 +63,37 @@ class InspectionPlans:
     def notes(self) -> list[str]:
         return [*self.unplanned, *(note for system in self.systems for note in system.notes)]
 
+    def only(self, subjects: Collection[str], keep: bool = True) -> "InspectionPlans":
+        """With only these subjects, such as "inspection.blade", or else without them."""
+        systems = tuple(s for s in self.systems if (subject_of(s.name) in subjects) == keep)
+        with_pitch = (subject_of("pitch") in subjects) == keep  # no other can be left unplanned
+        return replace(self, systems=systems, unplanned=self.unplanned if with_pitch else ())
+
+    def summary_rows(self) -> list[dict[str, Any]]:
+        """Each system's best schedule and its alternative, as equivalent annual costs."""
+        years, force = self.horizon_years, math.log1p(self.discount_rate)
+        annuity = -math.expm1(-force * years) / force if force else years
+        return [
+            {
+                "policy": f"{system.name.split()[0]}-{kind}",
+                "cost_keur_per_year": outcome.cost_keur / annuity,
+                "failures_per_year": outcome.failures / years,
+                "system": system.name,
+            }
+            for system in self.systems
+            for kind, outcome in (("inspected", system.best), ("uninspected", system.never))
+        ]
+
     def interval_rows(self) -> list[dict[str, Any]]:
         return [{"system": s.name} | outcome.row() for s in self.systems for outcome in s.sweep]
 
     def study_rows(self) -> list[dict[str, Any]]:
         return [{"system": s.name} | vars(finding) for s in self.systems for finding in s.findings]
+
+
+def subject_of(system: str) -> str:
+    """The name of a system's settings."""
+    return f"inspection.{system.split()[0]}"
 
 
 def plan_inspections(

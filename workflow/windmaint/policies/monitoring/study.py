@@ -65,6 +65,12 @@ class Study:
     def strategy(self, policy: str) -> Strategy:
         return next(strategy for strategy in self.strategies if strategy.policy == policy)
 
+    def summary_rows(self) -> list[dict[str, str | float]]:
+        return [
+            {"policy": f"crack-{found.policy}", "cost_keur_per_year": found.cost_keur_per_year}
+            for found in self.strategies
+        ]
+
     @property
     def cracks_overlap(self) -> bool:
         return self.exact("length_months") > self.life.months_between_cracks

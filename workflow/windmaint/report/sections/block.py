@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from windmaint.policies.block.bookings import booking_rows, calendar_of
 from windmaint.policies.policy import Policies, Policy
-from windmaint.replay.result import BASELINE, Contest
+from windmaint.replay.result import Contest
 from windmaint.report.labels import policy_label
 from windmaint.report.section import Columns, Section
 from windmaint.report.sections.block_figures import (
@@ -217,7 +217,7 @@ def _add_replayed_costs(
             "saving_low_percent": ("From", ".1f"),
             "saving_high_percent": ("To", ".1f"),
         },
-        f"The saving is the replay's, over one fixed age ({BASELINE}). Its 95% interval shows how "
+        "The saving is the replay's, over the best fixed age. Its 95% interval shows how "
         "much can be the luck of the weather. The models of p-BRP and p-MBRP leave out "
         "every wait for weather.",
     )

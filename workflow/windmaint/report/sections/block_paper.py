@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from matplotlib.figure import Figure
 
 from windmaint.published.parameters import Parameters
+from windmaint.report.labels import policy_label
 from windmaint.report.section import Columns, Section
 from windmaint.report.style import new_figure
 
@@ -73,7 +74,7 @@ def _costs(cells: Cells) -> Figure:
         costs = {
             a: float(r["computed"]) for (m, a, q), r in cells.items() if (m, q) == (model, "cost")
         }
-        axes.plot(list(costs), list(costs.values()), marker=marker, label=model)
+        axes.plot(list(costs), list(costs.values()), marker=marker, label=policy_label(model))
     axes.set(xlabel="Seasonal swing of the costs, Δ (%)", ylabel="Cost a year (the paper's units)")
     axes.legend()
     return figure

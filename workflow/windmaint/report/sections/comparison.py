@@ -1,35 +1,51 @@
 """Sites and scenarios side by side, and sweeps over one setting."""
 
-from collections.abc import Mapping
+import math
+from collections.abc import Mapping, Sequence
 from itertools import cycle
 
 import pandas as pd
+from matplotlib.figure import Figure
 
+from windmaint.report.labels import policy_label
 from windmaint.report.section import Columns, Section
 from windmaint.report.style import COLOURS, new_figure
 
 Rows = list[dict[str, str]]
 _COMPARED = ("p-ARP", "w-ARP", "w-ARP-daily", "forecast-", "foresight")
-_SWEPT = ("ARP", "w-ARP", "w-ARP-daily", "p-BRP", "forecast-7", "foresight")
-_MOST_CHARTED = 60
+_SWEPT = ("ARP", "w-ARP", "w-ARP-daily", "p-BRP", "w-MBRP", "forecast-7", "foresight")
+_MOST_CHARTED, _MOST_LINES = 60, 7
 
 
-def add_comparison(section: Section, summary: Rows, replays: Rows) -> None:
-    section.chapter("All sites and scenarios", "evidence")
+def add_comparisons(
+    section: Section, summary: Rows, replays: Rows, own_cases: Sequence[Sequence[str]]
+) -> None:
+    """All cases for their own page, and the user's own for the report."""
+    summary = [row for row in summary if not _is_example(row)]
+    section.chapter("All sites and scenarios", "comparison")
+    _add_comparison(section, "savings", summary, replays)
+    if len(own_cases) > 1:
+        section.chapter("Your sites and scenarios", "evidence")
+        own = set(map(tuple, own_cases))
+        tables = ([r for r in t if (r["site"], r["scenario"]) in own] for t in (summary, replays))
+        _add_comparison(section, "own-savings", *tables)
+
+
+def _add_comparison(section: Section, name: str, summary: Rows, replays: Rows) -> None:
     if replays:
         policies = list(
             dict.fromkeys(r["policy"] for r in replays if r["policy"].startswith(_COMPARED))
         )
         savings = _wide(replays, "saving_percent").iloc[:_MOST_CHARTED]
-        figure, axes = new_figure(height=1.5 + 0.3 * len(savings))
+        figure, axes = new_figure(height=1.9 + 0.3 * len(savings))
         for policy, colour, marker in zip(policies, cycle(COLOURS), cycle("os^vD<>")):
-            axes.plot(savings[policy], range(len(savings)), marker, color=colour, label=policy)
+            label = policy_label(policy)
+            axes.plot(savings[policy], range(len(savings)), marker, color=colour, label=label)
         axes.set_yticks(range(len(savings)), savings.index)
-        axes.set(xlabel="Saving over ARP in the replay (%)", ylim=(len(savings) - 0.5, -0.5))
-        figure.legend(loc="outside upper center", ncols=min(len(policies), 5))
-        section.figure(
-            "savings", figure, "Each site and scenario; results/replay.csv has the intervals."
-        )
+        axes.set_xlabel("Saving over one fixed age in the replay (%)")
+        axes.set_ylim(len(savings) - 0.5, -0.5)
+        figure.legend(loc="outside upper center", ncols=2)
+        section.figure(name, figure, "Each case; results/replay.csv has the intervals.")
         _add_costs(section, "replayed-costs", replays, "Cost in the replay, in k€ a year.")
     _add_costs(
         section,
@@ -41,28 +57,55 @@ def add_comparison(section: Section, summary: Rows, replays: Rows) -> None:
 
 
 def add_sweeps(section: Section, sweeps: Mapping[str, Rows]) -> None:
-    if sweeps:
-        section.chapter("Sweeps", "evidence")
     for name, rows in sweeps.items():
+        setting = rows[0]["setting"]
+        section.chapter(f"Sweep {name}: {setting}", "sweeps")
+        if not all(map(_is_example, rows)):
+            rows = [row for row in rows if not _is_example(row)]
+        else:
+            section.caution("This sweeps a paper's example, and is no advice on your part.")
         values = list(dict.fromkeys(row["value"] for row in rows))
-        costs = {(row["value"], row["policy"]): float(row["cost_keur_per_year"]) for row in rows}
-        policies = list(dict.fromkeys(row["policy"] for row in rows))
-        figure, axes = new_figure(height=3.2)
-        try:
-            places: list[float] | list[str] = [float(value) for value in values]
-        except ValueError:
-            places = values
-        for policy, marker in zip((p for p in policies if p in _SWEPT), cycle("os^vD<")):
-            axes.plot(places, [costs.get((v, policy)) for v in values], marker=marker, label=policy)
-        axes.set(xlabel=rows[0]["setting"], ylabel="Cost (k€/year)")
-        figure.legend(loc="outside right upper")
+        costs: dict[str, dict[str, float]] = {}
+        for row in rows:
+            costs.setdefault(row["policy"], {})[row["value"]] = float(row["cost_keur_per_year"])
         basis = "in the replay" if "test_years" in rows[0] else "in each policy's own model"
-        caption = f"Sweep {name}: cost {basis}, for {_name(rows[0])}."
-        section.figure(f"sweep-{name}", figure, caption)
-        table = [{"value": v} | {p: costs.get((v, p)) for p in policies} for v in values]
-        columns: Columns = {"value": rows[0]["setting"]}
-        columns |= {policy: (policy, ",.1f") for policy in policies}
+        caption = f"Cost {basis}, for {_name(rows[0])}."
+        moving = [policy for policy, line in costs.items() if len(values) == 1 or _moves(line)]
+        if moving:
+            charted = [policy for policy in moving if policy in _SWEPT]
+            charted = charted if len(moving) > _MOST_LINES and charted else moving[:_MOST_LINES]
+            lines = {policy: costs[policy] for policy in charted}
+            section.figure(f"sweep-{name}", _sweep_lines(setting, values, lines), caption)
+        else:
+            section.caution(f"No policy's cost changes over these values of `{setting}`.")
+        table = [{"value": v} | {p: line.get(v) for p, line in costs.items()} for v in values]
+        columns: Columns = {"value": setting} | {policy: (policy, ",.1f") for policy in costs}
         section.table(f"sweep-{name}", table, columns, caption, folded=True)
+
+
+def _moves(costs: Mapping[str, float]) -> bool:
+    return len(costs) == 1 or not math.isclose(
+        min(costs.values()), max(costs.values()), rel_tol=1e-7
+    )
+
+
+def _sweep_lines(setting: str, values: list[str], lines: Mapping[str, dict[str, float]]) -> Figure:
+    figure, axes = new_figure(height=3.2 + 0.12 * len(lines))
+    try:
+        places: list[float] | list[str] = [float(value) for value in values]
+    except ValueError:
+        places = values
+    for (policy, line), marker in zip(lines.items(), cycle("os^vD<>")):
+        axes.plot(
+            places, list(map(line.get, values)), marker=marker, label=policy_label(policy, 45)
+        )
+    axes.set(xlabel=setting, ylabel="Cost (k€/year)")
+    figure.legend(loc="outside upper center", ncols=2)
+    return figure
+
+
+def _is_example(row: Mapping[str, str]) -> bool:
+    return row["parameters"].startswith("example")
 
 
 def _name(row: Mapping[str, str]) -> str:
@@ -81,7 +124,7 @@ def _wide(rows: Rows, column: str) -> pd.DataFrame:
 def _add_costs(section: Section, name: str, rows: Rows, caption: str) -> None:
     costs = _wide(rows, "cost_keur_per_year")
     if len(costs) <= 4:  # a few cases read better side by side
-        costs = costs.T
+        costs = costs.T.rename(index=policy_label)
     columns: Columns = {costs.index.name: costs.index.name.capitalize()}
     columns |= {heading: (heading, ",.1f") for heading in costs.columns}
     section.table(name, costs.reset_index().to_dict("records"), columns, caption)

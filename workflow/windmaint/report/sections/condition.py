@@ -1,12 +1,12 @@
 """Replacement on a detected defect: the thresholds, and what detection is worth."""
 
-from collections.abc import Sequence
 from dataclasses import asdict
 from itertools import groupby
 
 import numpy as np
 
 from windmaint.arrays import Bools
+from windmaint.files.provenance import Provenance
 from windmaint.policies.condition.model import percent_above
 from windmaint.policies.condition.study import ConditionStudy
 from windmaint.policies.condition.tables import policy_rows
@@ -29,10 +29,10 @@ _ACTS_ON = {
 
 
 def add_condition(
-    section: Section, study: ConditionStudy, site: str, scenario: str, simulated: Sequence[str]
+    section: Section, study: ConditionStudy, site: str, scenario: str, provenance: Provenance
 ) -> None:
-    """`simulated` names the inputs that are."""
-    section.chapter("Replacing on a detected defect", "families")
+    simulated = provenance.simulated
+    section.family_chapter("Replacing on a detected defect", bool(provenance.examples))
     section.decision(f"{_defect_advice(study)} {_age_advice(study)} {_worth(study)}")
     basis = f" It rests on simulated {' and '.join(dict.fromkeys(simulated))}." * bool(simulated)
     section.text(f"This is for site {site}, scenario {scenario}.{basis} {_assumptions(study)}")
@@ -121,7 +121,7 @@ def _assumptions(study: ConditionStudy) -> str:
     return (
         f"A defect appears after {model.onset.mean_years:.3g} years on average, and takes "
         f"{12 * warning:.3g} months to cause a failure. That warning time and the detection "
-        "probability are settings under `condition`, not measurements: put in your own. Jobs are "
+        "probability are settings under `condition`, not fitted to measurements. Jobs are "
         "priced by season and never wait for weather, as in p-ARP, so compare these costs with "
         "each other and not with those on real days."
         + " Costs are equivalent annual costs, discounted." * bool(model.discount_rate)

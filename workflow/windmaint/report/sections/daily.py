@@ -8,7 +8,7 @@ from windmaint.policies.policy import Policy
 from windmaint.report.section import Section
 from windmaint.report.style import AMBER, PALE, in_months, month_axis, new_figure
 from windmaint.report.wording import OPERATOR_COLUMNS, age_unit, age_words
-from windmaint.wind.periods import COMMON_YEAR, MONTHS, PERIOD_DAYS, period_of
+from windmaint.wind.periods import COMMON_YEAR, MONTH_NAMES, PERIOD_DAYS, period_of
 
 _SHADES = LinearSegmentedColormap.from_list("ages", [AMBER, "#F7E7B4", "#DDEEF9"])
 _COST_PARTS = {
@@ -19,7 +19,9 @@ _COST_PARTS = {
 }
 
 
-def add_daily(section: Section, policy: Policy, discount_rate: float) -> None:
+def add_daily(
+    section: Section, policy: Policy, discount_rate: float, replayed_keur: float | None
+) -> None:
     ages = policy.critical_age
     section.chapter("The age to replace at, day by day", "answer")
     if np.isinf(ages).all() or policy.states is None:
@@ -28,16 +30,21 @@ def add_daily(section: Section, policy: Policy, discount_rate: float) -> None:
         calm = ages[:, 0]
         month = period_of(COMMON_YEAR, 12)
         section.text(
-            "Without a forecast, follow w-ARP-daily: start on a workable day once the part has "
-            f"reached the age below. On the calmest days that is {age_words(calm.min())} in "
-            f"{MONTHS[month[calm.argmin()]]} and {age_words(calm.max())} in "
-            f"{MONTHS[month[calm.argmax()]]}. With a forecast, ask `windmaint advise`."
+            "Without a forecast, start on a workable day once the part has reached the age below "
+            f"(w-ARP-daily). On the calmest days that is {age_words(calm.min())} in "
+            f"{MONTH_NAMES[month[calm.argmin()]]} and {age_words(calm.max())} in "
+            f"{MONTH_NAMES[month[calm.argmax()]]}. With a forecast, ask `windmaint advise`."
         )
         section.figure(
             "critical-ages",
             _critical_age_map(policy),
             "Find today's date and daily mean wind at the hub; replace if the part is at least "
             "that old. Numbers are for the middle of the month, and a dash means wait.",
+        )
+    if replayed_keur is not None:
+        section.text(
+            f"In the replay this policy costs {replayed_keur:,.1f} k€ a year. Its own model, which "
+            "is fitted on all years, expects the following."
         )
     figures = policy.details
     rows = [

@@ -4,6 +4,7 @@ from itertools import cycle
 from typing import Any
 
 from windmaint.replay.result import BOUND, Contest
+from windmaint.report.labels import policy_label
 from windmaint.report.section import Section
 from windmaint.report.style import BLUE, GREEN, GREY, ORANGE, PINK, new_figure
 
@@ -37,10 +38,12 @@ def add_forecast_value(
         if line[0]["saving_low_percent"] is not None:
             ends = ([row[f"saving_{end}_percent"] for row in line] for end in ("low", "high"))
             axes.vlines(horizons, *ends, color=colour, linewidth=1)
-    axes.axhline(contest[BOUND]["saving_percent"], color=ORANGE, linestyle="--", label=BOUND)
+    axes.axhline(
+        contest[BOUND]["saving_percent"], color=ORANGE, linestyle="--", label=policy_label(BOUND)
+    )
     axes.axhline(0, color=GREY, linewidth=0.8)
     axes.set_xticks([row["horizon_days"] for row in series[0]])
-    axes.set(xlabel="Forecast horizon (days beyond today)", ylabel="Saving over ARP (%)")
+    axes.set(xlabel="Forecast horizon (days beyond today)", ylabel="Saving over one fixed age (%)")
     figure.legend(loc="outside upper center", ncols=2)
     section.figure(
         "forecast-value",

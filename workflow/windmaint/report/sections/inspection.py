@@ -18,15 +18,20 @@ from windmaint.wind.periods import MONTHS
 
 
 def add_inspection(section: Section, plans: InspectionPlans, provenance: Provenance) -> None:
-    simulated = sorted({source.role for source in provenance.sources if source.simulated})
-    section.chapter("Periodic inspection", "families")
+    for example in (False, True):
+        shown = plans.only(provenance.examples, keep=example)
+        if shown.systems or shown.unplanned:
+            section.family_chapter("Periodic inspection", example)
+            _add_plans(section, shown, sorted(provenance.simulated))
+
+
+def _add_plans(section: Section, plans: InspectionPlans, simulated: list[str]) -> None:
     section.decision(" ".join([*(_decision(s, plans) for s in plans.systems), *plans.unplanned]))
     rate = plans.discount_rate
     section.text(
         f"Costs are expected totals for one turbine over {plans.horizon_years:g} years from new, "
         + (f"discounted at {100 * rate:g}% a year. " if rate else "not discounted. ")
-        + "Wear rates and repair prices are the settings under `inspection`, whose defaults come "
-        "from a TU Delft and TNO thesis (2024) and not from this site."
+        + "Wear rates and repair prices are the settings under `inspection`."
         + (f" These figures rest on simulated {' and '.join(simulated)}." if simulated else "")
     )
     for system in plans.systems:

@@ -37,7 +37,7 @@ def add_monitoring(
 ) -> None:
     """`derived` names the settings that were filled in from the site or the component."""
     best, curves = study.best, interval_curves(study.model, study.intervals)
-    section.chapter("A crack under an imperfect sensor", "families")
+    section.family_chapter("A crack under an imperfect sensor", bool(provenance.examples))
     section.decision(_decision(study))
     for caution in study.cautions:
         section.caution(caution)

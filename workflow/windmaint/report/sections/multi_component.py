@@ -14,11 +14,7 @@ from windmaint.report.sections.multi_component_figures import (
     timeline_figure,
     virtual_figure,
 )
-
-_MONTH_NAMES = (
-    *("January", "February", "March", "April", "May", "June", "July"),
-    *("August", "September", "October", "November", "December"),
-)
+from windmaint.wind.periods import MONTH_NAMES
 
 
 @dataclass(frozen=True)
@@ -28,20 +24,23 @@ class Basis:
     site: str
     scenario: str
     site_costs: bool
-    illustrative: bool
+    example: bool
     lifetime_sources: Mapping[str, str]
     simulated: Sequence[str]
 
 
 def add_multi_component(section: Section, study: Study, basis: Basis) -> None:
-    section.chapter("Several parts that share a visit", "families")
-    section.decision(decision(study))
+    section.family_chapter("Several parts that share a visit", basis.example)
     rolled, corrective = study.spending[0], study.spending[-1]
     if rolled.total - corrective.total > 3 * (rolled.standard_error or 0.0):
-        section.caution(
-            "Here the plan's approximation misleads: in money paid, replacing parts only when "
-            "they fail is cheaper. Do that instead."
+        section.decision(
+            "Replace parts only when they fail. That costs "
+            f"{corrective.total / study.years_left:,.0f} k€ a year, which is less than planned "
+            "visits do: for these parts, the plan's approximation misleads."
         )
+    else:
+        cost = rolled.total / study.years_left
+        section.decision(f"{decision(study)} That costs {cost:,.0f} k€ a year.")
     _add_basis(section, study, basis)
     section.figure(
         "objective",
@@ -103,7 +102,7 @@ def decision(study: Study) -> str:
     names = listed((system.parts[index].name for index in plan.replaced), most=12)
     odds = "over 99%" if chance > 0.99 else "under 1%" if chance < 0.01 else f"{chance:.0%}"
     return (
-        f"Plan the next visit for {_MONTH_NAMES[system.calendar_month(plan.month)]}, {when}, "
+        f"Plan the next visit for {MONTH_NAMES[system.calendar_month(plan.month)]}, {when}, "
         f"and replace: {names}. The chance that something fails first is {odds}. "
         f"If it does, {after_failure}"
     )
@@ -119,10 +118,8 @@ def _add_basis(section: Section, study: Study, basis: Basis) -> None:
         f"Site {basis.site}, scenario {basis.scenario}. The turbine is {study.plan.start_month} "
         f"months into a life of {study.system.life_months}. Costs {costs}, and are not discounted."
     )
-    if basis.illustrative:
-        section.caution("These parts are illustrative. Put yours under multi_component.parts.")
     if basis.simulated:
-        section.caution(f"This plan rests on simulated {' and '.join(basis.simulated)}.")
+        section.text(f"This plan rests on simulated {' and '.join(basis.simulated)}.")
     section.table(
         "multi-component-parts",
         [

@@ -8,11 +8,14 @@ from windmaint.report.section import Columns, Section
 def add_reproduction(section: Section, rows: list[dict[str, str]]) -> None:
     section.chapter("All published cases", "papers")
     verdicts = Counter(row["verdict"] for row in rows)
+    printed = Counter(row["status"] for row in rows)
     section.text(
-        f"Of {len(rows):,} cases, {verdicts['matches']:,} match their reference value, an "
-        f"independent recomputation, and {verdicts['not checked']} are not checked for want of "
-        "the paper's wind. Where a paper printed something else, its chapter says why. Every "
-        "case is in results/reproduction.csv."
+        f"Of {len(rows):,} cases, {verdicts['matches']:,} match an independent recomputation. That "
+        f"is not agreement with the papers: {printed['reproduces']:,} reproduce a printed figure, "
+        f"{printed['misprint'] + printed['differs']:,} are printed otherwise, and "
+        f"{printed['unprinted']:,} were never printed. Each paper's chapter says why. "
+        f"{verdicts['not checked']} are not checked for want of the paper's wind. Every case is "
+        "in results/reproduction.csv."
     )
     papers: dict[str, Counter[str]] = {}
     for row in rows:

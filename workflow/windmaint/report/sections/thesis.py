@@ -8,6 +8,7 @@ from matplotlib.figure import Figure
 
 from windmaint.policies.case import Case
 from windmaint.policies.policy import Policies
+from windmaint.report.labels import policy_label
 from windmaint.report.section import Columns, Section
 from windmaint.report.style import BLUE, COLOURS, GREY, ORANGE, in_months, month_axis, new_figure
 from windmaint.turbine.power import Cosine, fit_cosine, period_powers
@@ -23,14 +24,16 @@ _TABLE = {
 _ERRATA = (
     "The text once gives the shape as 3; the results need 2.",
     "Equation (11) prices a week of waiting as one day, and the printed pair of w-ARP costs "
-    "probably mixes one day with seven. Seven is right, and is used here.",
+    "probably mixes one day with seven. Seven is right.",
     "The erratic critical ages under constant costs probably come from states that the linear "
-    "programme never reaches. Here the optimality equation completes them.",
+    "programme never reaches. The optimality equation completes them.",
     "p-ARP never waits for weather and has another power basis, so its cost cannot be set against "
     "w-ARP's. The replay is the fair comparison.",
-    "w-ARP prices 28 days of repair at the wind of the first week, and lets all be workable. "
+    "The thesis prices its 28 days of repair at the wind of the first week, and lets all be "
+    "workable. "
     "w-ARP-daily does neither.",
-    "The power table seems to have lost a row after 4197 kW. It is kept as printed.",
+    "Its power table seems to have lost a row after 4197 kW. The shipped turbine keeps it as "
+    "printed.",
 )
 
 
@@ -90,7 +93,7 @@ def add_thesis(
         _ages(solved),
         f"The critical age in each {period}. A gap in a line means no replacement at any age.",
     )
-    section.heading("Errata")
+    section.heading("Errata of the thesis")
     section.items(_ERRATA)
 
 
@@ -129,9 +132,15 @@ def _ages(solved: Policies) -> Figure:
     periods = wind.periods_per_year
     figure, (calendar, by_wind) = new_figure(columns=2, height=3.7, sharey=True)
     months, styles = in_months(periods), ("-", "--", "-.", ":")
-    calendar.plot(months, solved["ARP"].critical_age[:periods, 0], "--", color=GREY, label="ARP")
+    calendar.plot(
+        months, solved["ARP"].critical_age[:periods, 0], "--", color=GREY, label=policy_label("ARP")
+    )
     calendar.step(
-        months, solved["p-ARP"].critical_age[:periods, 0], where="mid", color=BLUE, label="p-ARP"
+        months,
+        solved["p-ARP"].critical_age[:periods, 0],
+        where="mid",
+        color=BLUE,
+        label=policy_label("p-ARP"),
     )
     if wind.states:
         for state in np.flatnonzero(wind.states.workable):
@@ -146,8 +155,10 @@ def _ages(solved: Policies) -> Figure:
     calendar.set(
         title="By season", ylabel=f"Critical age ({PERIOD_NAMES[periods]}s)", ylim=(0, None)
     )
-    by_wind.set_title("w-ARP, by wind at the hub")
+    by_wind.set_title("By wind at the hub (w-ARP)")
     for axes in (calendar, by_wind):
         month_axis(axes, narrow=True)
-        axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.1), ncols=2)
+        axes.legend(
+            loc="upper center", bbox_to_anchor=(0.5, -0.1), ncols=1 if axes is calendar else 2
+        )
     return figure

@@ -38,9 +38,9 @@ def add_uncertainty(
     )
     section.text(
         f"The daily model was solved again {len(draws)} times, each with {drawn}whole wind years "
-        f"drawn at random. In nine of ten, following w-ARP-daily costs {low:,.0f} to {high:,.0f} "
-        f"k€ a year. That is on average {excess.mean():.1f}% more, and at worst "
-        f"{excess.max():.1f}% more, than the best policy for that draw."
+        f"drawn at random. In nine of ten, following the daily policy (w-ARP-daily) costs "
+        f"{low:,.0f} to {high:,.0f} k€ a year. That is on average {excess.mean():.1f}% more, and "
+        f"at worst {excess.max():.1f}% more, than the best policy for that draw."
     )
     caption = (
         "Left: each draw's cost. Right: the best age on the calmest days, in nine of ten draws."
