@@ -5,6 +5,7 @@ import pytest
 
 import windmaint as wm
 from support import simulated_wind
+from windmaint.cli.advice_text import part_text
 from windmaint.published.thesis import thesis_case
 from windmaint.replay.forecast import forecast_critical_ages
 
@@ -64,3 +65,12 @@ def test_a_stated_maximum_age_is_obeyed():
 def test_impossible_questions_are_refused(age, winds):
     with pytest.raises(wm.InputError):
         advice(age, winds)
+
+
+def test_a_choice_that_is_worth_nothing_is_not_called_a_start():
+    asked = wm.advise(solved()[1], range(300), "2024-06-01", CALM)
+    ties = [found for found in asked if found.other_choice_costs_keur < 0.05]
+    assert 0 < len(ties) < len(asked)
+    assert ties == [found for found in asked if found.makes_no_difference]
+    assert {found.decision for found in ties} <= {"start", "wait"}
+    assert all(part_text(found).startswith("It makes no difference") for found in ties)

@@ -12,7 +12,7 @@ QUICK = {"forecast_value": None, "uncertainty": None, "block": None}
 
 @pytest.fixture(scope="module")
 def bearing(tmp_path_factory):
-    """One part, with a maximum age meant in years and no daily policy, beside the shipped thesis."""
+    """One part, with a maximum age meant in years and no daily policy, by the shipped thesis."""
     folder = tmp_path_factory.mktemp("bearing")
     planning = QUICK | {"daily": None, "inspection": None, "age": {"max_age_periods": 25}}
     config = {

@@ -14,8 +14,6 @@ from typing import Any
 from snakemake_interface_logger_plugins.base import LogHandlerBase
 from snakemake_interface_logger_plugins.common import LogEvent
 
-from windmaint.steps.logs import causes_since
-
 _NOTHING_TO_DO = "Nothing to be done"
 # Warnings that a run gives whatever its inputs.
 _ROUTINE = ("Workflow defines that rule", "Using workflow specific", "Assuming unrestricted")
@@ -57,6 +55,8 @@ class LogHandler(LogHandlerBase):
             self._held.append(message)
 
     def close(self) -> None:
+        from windmaint.steps.logs import causes_since  # Snakemake imports every plugin it finds
+
         if self._bar is not None:
             self._bar.close()
         held, errors = self._held, self._errors
