@@ -103,6 +103,11 @@ def test_the_operators_figures_add_up_to_the_cost(scale, shape):
         assert policy.details["over_age_policy_percent"] > -1e-4
 
 
+def test_bookings_in_consecutive_periods_get_a_caution():
+    assert any("w-BRP has bookings one month apart" in note for note in solved(0.15, 4)[0].notes)
+    assert not solved(6, 3.3)[0].notes
+
+
 def test_bookings_count_from_one():
     bookings = booking_rows(solved(6, 3.3)[0]["w-calendar-mine"])
     assert [(b["year"], b["period"], b["opens_on"]) for b in bookings] == [

@@ -15,7 +15,7 @@ from windmaint.policies.case import Case
 from windmaint.policies.policy import Policies, Policy
 from windmaint.turbine.power import Cosine
 from windmaint.wind.chain import WindChain, build_chain
-from windmaint.wind.periods import DAYS_PER_YEAR, PERIODS_PER_YEAR
+from windmaint.wind.periods import DAYS_PER_YEAR, PERIOD_NAMES, PERIODS_PER_YEAR
 
 _CURES = {
     "step limit": "Raise block.search_steps_millions to narrow it.",
@@ -61,6 +61,7 @@ def solve_block_policies(
             best = best_calendar(model, modified, cycle_years, method, max_steps, time_limit_s)
             entries[name] = best.calendar, best.cost_per_year, _search_details(best)
             notes += [_unproved(name, best)] if best.status != "optimal" else []
+            notes += [_crowded(name, periods)] if 1 in best.calendar.gaps else []
         for name, own in (calendars or {}).items():
             entries[f"{prefix}-calendar-{name}"] = own, calendar_cost(model, own), {}
         for name, (calendar, cost, search) in entries.items():
@@ -86,6 +87,13 @@ def _search_details(best: CalendarOptimum) -> dict[str, Any]:
         "search": best.status,
         "gap_percent": 100 * best.relative_gap,
     }
+
+
+def _crowded(name: str, periods_per_year: int) -> str:
+    return (
+        f"{name} has bookings one {PERIOD_NAMES[periods_per_year]} apart, which is too close for "
+        "its model to price. Go by its replayed cost, and check the part's life and block.period."
+    )
 
 
 def _unproved(name: str, best: CalendarOptimum) -> str:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from windmaint.policies.block.bookings import booking_rows, calendar_of
 from windmaint.policies.policy import Policies, Policy
-from windmaint.replay.result import BASELINE, Contest
+from windmaint.replay.result import Contest
 from windmaint.report.labels import policy_label
 from windmaint.report.section import Columns, Section
 from windmaint.report.sections.block_figures import (
@@ -204,11 +204,11 @@ def _add_replayed_costs(
 ) -> None:
     rows = [
         replayed.contest[p.name] | {"calendar": policy_label(p.name), "model": p.cost_keur_per_year}
-        for p in shown
+        for p in sorted(shown, key=lambda policy: replayed.cost(policy.name))
     ]
     section.table(
         "block-replay",
-        sorted(rows, key=lambda row: row["cost_keur_per_year"]),
+        rows,
         {
             "calendar": "Calendar",
             "cost_keur_per_year": (f"On {days} (k€ a year)", ",.1f"),
@@ -217,7 +217,7 @@ def _add_replayed_costs(
             "saving_low_percent": ("From", ".1f"),
             "saving_high_percent": ("To", ".1f"),
         },
-        f"The saving is the replay's, over one fixed age ({BASELINE}). Its 95% interval shows how "
+        "The saving is the replay's, over replacing at one fixed age. Its 95% interval shows how "
         "much can be the luck of the weather. The models of p-BRP and p-MBRP leave out "
         "every wait for weather.",
     )
