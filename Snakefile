@@ -9,19 +9,18 @@ include: "rules/resources.smk"
 include: "rules/wind.smk"
 include: "rules/turbine.smk"
 include: "rules/lifetime.smk"
-include: "rules/age.smk"
 include: "rules/published.smk"
-include: "rules/block.smk"
-include: "rules/condition.smk"
-include: "rules/multi_component.smk"
-include: "rules/monitoring.smk"
-include: "rules/inspection.smk"
+
+
+for family in FAMILIES:
+
+    include: f"rules/{family}.smk"
+
+
 include: "rules/replay.smk"
-include: "rules/uncertainty.smk"
 include: "rules/tables.smk"
-include: "rules/sections.smk"
+include: "rules/chapters.smk"
 include: "rules/report.smk"
-include: "rules/names.smk"
 include: "rules/targets.smk"
 
 
@@ -33,6 +32,6 @@ rule all:
         rules.collect_replay.output.table,
         rules.render_comparison.output.page,
         [rules.render_papers.output.page] if PLAN.config.report.papers else [],
-        rules.index_advice.output.listing,
         rules.save_config.output.config,
-        asked_for_files(),
+        all_files_of("check_stationarity"),
+        ASKED_FOR,

@@ -19,12 +19,12 @@ from instances import instance
 from timing import best_time, show
 
 from windmaint.lifetime.weibull import Weibull
-from windmaint.policies.age.explicit import explicit_process
-from windmaint.policies.age.induction import step_back
-from windmaint.policies.age.lp import solve_lp
-from windmaint.policies.age.model import AgeModel
-from windmaint.policies.age.structured import TOLERANCE, solve_structured
-from windmaint.policies.age.sweep import Sweep
+from windmaint.solver.explicit import explicit_process
+from windmaint.solver.induction import step_back
+from windmaint.solver.lp import solve_lp
+from windmaint.solver.model import AgeModel
+from windmaint.solver.structured import TOLERANCE, solve_structured
+from windmaint.solver.sweep import Sweep
 
 Rival = Callable[[AgeModel], tuple[float, float]]
 

@@ -5,10 +5,10 @@ from functools import partial
 import numpy as np
 from timing import best_time, show
 
+from windmaint.assets.costs import seasonal_factors
+from windmaint.families.block.optimum import best_calendar
 from windmaint.lifetime.weibull import Weibull
-from windmaint.policies.age.model import AgeModel, instant_model
-from windmaint.policies.block.optimum import best_calendar
-from windmaint.policies.costs import seasonal_factors
+from windmaint.solver.model import AgeModel, instant_model
 
 NAMES = {False: "BRP", True: "MBRP"}
 

@@ -4,12 +4,12 @@ from functools import partial
 
 from timing import best_time, show
 
+from windmaint.assets.costs import seasonal_factors
+from windmaint.families.condition.exact import optimise
+from windmaint.families.condition.lp import solve_lp
+from windmaint.families.condition.model import ConditionModel
+from windmaint.families.condition.wear import Wear
 from windmaint.lifetime.weibull import Weibull
-from windmaint.policies.condition.exact import optimise
-from windmaint.policies.condition.lp import solve_lp
-from windmaint.policies.condition.model import ConditionModel
-from windmaint.policies.condition.wear import Wear
-from windmaint.policies.costs import seasonal_factors
 
 # Periods a year, the onset's scale in years, and the maximum age.
 CASES = ((4, 1, 8), (12, 1, 25), (12, 3, 90), (12, 1, None), (12, 6, None))

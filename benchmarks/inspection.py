@@ -6,17 +6,17 @@ from functools import partial
 
 from timing import best_time, show
 
+from windmaint.families.inspection.cases import PITCH_GRID, thesis_model
+from windmaint.families.inspection.exact import evaluate
+from windmaint.families.inspection.model import InspectionModel, every
+from windmaint.families.inspection.outcome import Outcome
+from windmaint.families.inspection.plan import disagreement
+from windmaint.families.inspection.simulate import simulate
+from windmaint.families.inspection.site import site_weather
 from windmaint.files.shipped import RESOURCES
 from windmaint.files.store import load
-from windmaint.policies.inspection.exact import evaluate
-from windmaint.policies.inspection.model import InspectionModel, every
-from windmaint.policies.inspection.outcome import Outcome
-from windmaint.policies.inspection.plan import disagreement
-from windmaint.policies.inspection.simulate import simulate
-from windmaint.policies.inspection.site import site_weather
-from windmaint.published.papers.inspection import PITCH_GRID, thesis_model
 from windmaint.published.parameters import Parameters
-from windmaint.wind.stand_in import Climate, simulate_wind
+from windmaint.wind.simulated import Climate, simulate_wind
 from windmaint.wind.weather import Access, weather_at_hub
 
 SCHEDULES = [every(interval) for interval in PITCH_GRID]

@@ -6,7 +6,7 @@ import numpy as np
 from scipy.special import ndtr, ndtri
 
 from windmaint.lifetime.weibull import Weibull
-from windmaint.policies.age.model import AgeModel, instant_model
+from windmaint.solver.model import AgeModel, instant_model
 
 _PERSISTENCE = 0.6
 

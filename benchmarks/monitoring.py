@@ -7,11 +7,11 @@ from functools import partial
 from scipy.integrate import quad
 from timing import best_time, show
 
-from windmaint.policies.monitoring.costs import CrackCosts
-from windmaint.policies.monitoring.crack import Crack
-from windmaint.policies.monitoring.monitored import ACCOUNTINGS, MonitoredCrack
-from windmaint.policies.monitoring.search import IntervalRange
-from windmaint.policies.monitoring.simulation import simulate_cycles
+from windmaint.families.monitoring.costs import CrackCosts
+from windmaint.families.monitoring.crack import Crack
+from windmaint.families.monitoring.monitored import ACCOUNTINGS, MonitoredCrack
+from windmaint.families.monitoring.search import IntervalRange
+from windmaint.families.monitoring.simulation import simulate_cycles
 
 PAPER = MonitoredCrack(Crack(60, 5, 2.5), 6, CrackCosts(20, 20, 100, 72))
 

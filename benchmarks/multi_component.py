@@ -5,11 +5,11 @@ from functools import partial
 
 from timing import best_time, show
 
+from windmaint.families.multi_component.model import Part, System
+from windmaint.families.multi_component.planner import prepare_planner
+from windmaint.families.multi_component.programme import solve_programme
+from windmaint.families.multi_component.simulate import simulate_lives
 from windmaint.lifetime.weibull import Weibull
-from windmaint.policies.components.model import Part, System
-from windmaint.policies.components.planner import prepare_planner
-from windmaint.policies.components.programme import solve_programme
-from windmaint.policies.components.simulate import simulate_lives
 
 # Table 1 of Yu, Carlson and Sagitov (2023).
 PARTS = (

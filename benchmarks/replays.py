@@ -7,11 +7,11 @@ import numpy as np
 from timing import best_time, show
 
 import windmaint as wm
-from windmaint.published.thesis import thesis_case
-from windmaint.replay.credit import TimingCredit
-from windmaint.replay.forecast import forecast_critical_ages
-from windmaint.replay.foresight import foresight
-from windmaint.replay.push import replay
+from windmaint.backtest.foresight import foresight
+from windmaint.backtest.propagate import replay
+from windmaint.families.age.credit import TimingCredit
+from windmaint.families.age.forecast_policy import forecast_critical_ages
+from windmaint.families.age.thesis_inputs import thesis_case
 
 
 def measure(lifetime: wm.Weibull) -> None:

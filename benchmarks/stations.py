@@ -9,10 +9,11 @@ import numpy as np
 from timing import show
 
 import windmaint as wm
-from windmaint.published.thesis import MAX_AGE_WEEKS, thesis_case, thesis_chain
-from windmaint.replay.contest import compare, enter, enter_forecast, enter_foresight
-from windmaint.replay.credit import TimingCredit
-from windmaint.replay.years import split_years
+from windmaint.backtest.compare import compare, foresight_candidate, policy_candidate
+from windmaint.backtest.years import split_years
+from windmaint.families.age.credit import TimingCredit
+from windmaint.families.age.forecast_policy import forecast_candidate
+from windmaint.families.age.thesis_inputs import MAX_AGE_WEEKS, thesis_case, thesis_chain
 
 NAMES = ("ARP", "p-ARP", "w-ARP", "w-ARP-daily", "forecast-7, plain", "forecast-7", "foresight")
 
@@ -25,12 +26,14 @@ def shares(file: str) -> list[float]:
     weekly = wm.solve_age_policies(fit, thesis_chain(fit), "range", max_age_periods=MAX_AGE_WEEKS)
     daily = wm.solve_daily_policy(fit, wm.build_chain(fit.weather))
     solutions = (daily.solution, TimingCredit(daily.solution, fit).applied(7))
-    entrants = [enter(policy, test) for policy in (*(weekly[n] for n in NAMES[:3]), daily.policy)]
-    entrants += [
-        *(enter_forecast(solution, test, 7) for solution in solutions),
-        enter_foresight(test),
+    candidates = [
+        policy_candidate(policy, test) for policy in (*(weekly[n] for n in NAMES[:3]), daily.policy)
     ]
-    rows = compare(test, entrants[0], entrants)
+    candidates += [
+        *(forecast_candidate(solution, test, 7) for solution in solutions),
+        foresight_candidate(test),
+    ]
+    rows = compare(test, candidates[0], candidates)
     captured = [row["saving_percent"] / rows[-1]["saving_percent"] for row in rows]
     cells = (
         f"{row['cost_keur_per_year']:.0f} ({share:.0%})"

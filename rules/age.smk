@@ -1,3 +1,21 @@
+# The age family. Its forecasts, its uncertainty and its paper have rule files of their own.
+
+
+def baseline_cap_years(wildcards):
+    """The baseline obeys the maximum age of the daily policies, which are measured against it."""
+    scenario = scenario_of(wildcards)
+    return scenario.age.max_age_periods and scenario.daily and scenario.daily.max_age_years
+
+
+def solution_files(case, span):
+    solved = [case] if PLAN.has(case.scenario, "daily") else []
+    return of_cases(rules.solve_daily.output.solution, solved, span)
+
+
+def cross_checked(cases):
+    return [case for case in cases if scenario_of(case).age.cross_check]
+
+
 rule solve_age:
     """ARP, p-ARP and w-ARP, with their constant-cost cases."""
     input:
@@ -11,15 +29,14 @@ rule solve_age:
     cache: True
     conda:
         ENVIRONMENT
-    threads: 1
     resources:
         **resources_of("solve_age"),
     params:
         settings=settings("age", without=["period", "chain", "cross_check", "export"]),
         baseline_cap_years=baseline_cap_years,
-        code=code_checksum("solve_age"),
+        step=step("families.age.steps.solve_age"),
     script:
-        "../workflow/scripts/solve_age.py"
+        STEP
 
 
 rule compare_solvers:
@@ -34,14 +51,13 @@ rule compare_solvers:
     priority: 1
     conda:
         ENVIRONMENT
-    threads: 1
     resources:
         **resources_of("compare_solvers"),
     params:
         settings=settings("age", without=["period", "chain", "cross_check", "export"]),
-        code=code_checksum("compare_solvers"),
+        step=step("families.age.steps.compare_solvers"),
     script:
-        "../workflow/scripts/compare_solvers.py"
+        STEP
 
 
 rule export_programme:
@@ -55,14 +71,13 @@ rule export_programme:
         "results/logs/export_programme/{site}/{scenario}/{format}.log",
     conda:
         ENVIRONMENT
-    threads: 1
     resources:
         **resources_of("export_programme"),
     params:
         settings=settings("age", without=["period", "chain", "cross_check", "export"]),
-        code=code_checksum("export_programme"),
+        step=step("families.age.steps.export_programme"),
     script:
-        "../workflow/scripts/export_programme.py"
+        STEP
 
 
 rule solve_daily:
@@ -79,15 +94,34 @@ rule solve_daily:
     cache: True
     conda:
         ENVIRONMENT
-    threads: 1
     resources:
         **resources_of("solve_daily"),
     params:
         settings=settings("daily", without=["chain"]),
-        code=code_checksum("solve_daily"),
+        step=step("families.age.steps.solve_daily", needs="daily"),
     script:
-        "../workflow/scripts/solve_daily.py"
+        STEP
 
 
 POLICY_FILES["age"] = rules.solve_age.output.policies
 POLICY_FILES["daily"] = rules.solve_daily.output.policies
+ASKED_FOR += of_cases(rules.compare_solvers.output.comparison, cross_checked(PLAN.cases))
+for case in PLAN.cases:
+    if export := scenario_of(case).age.export:
+        ASKED_FOR += of_cases(rules.export_programme.output.programme, [case], format=export)
+
+chapter(
+    "daily",
+    "families.age.chapter.draw",
+    "daily",
+    lambda case: {
+        "policies": of_case(rules.solve_daily.output.policies, case),
+        "replay": replay_file(case),
+    },
+    lambda case: {"settings": settings("costs", "discount_rate")(case)},
+)
+
+
+include: "age_forecasts.smk"
+include: "age_uncertainty.smk"
+include: "age_paper.smk"

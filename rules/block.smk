@@ -11,65 +11,27 @@ rule solve_block:
     cache: True
     conda:
         ENVIRONMENT
-    threads: 1
     resources:
         **resources_of("solve_block"),
     params:
         settings=settings("block", without=["chain"]),
-        code=code_checksum("solve_block"),
+        step=step("families.block.steps.solve_block", needs="block"),
     script:
-        "../workflow/scripts/solve_block.py"
+        STEP
 
 
 POLICY_FILES["block"] = rules.solve_block.output.policies
 
-
-def replayed_calendars(case):
-    """The replay and the calendars that it played, if the scenario has one."""
-    cases = [case] if PLAN.has(case.scenario, "replay") else []
-    return {
-        "replay": of_cases(rules.replay_policies.output.replay, cases),
-        "replayed": of_cases(rules.solve_block.output.policies, cases, "fit"),
-    }
-
-
-rule draw_block_section:
-    """The calendars on a year strip, and what they cost in the replay and in their model."""
-    input:
-        unpack(for_lead("block", replayed_calendars)),
-        policies=of_lead("block", rules.solve_block.output.policies),
-        chain=of_lead("block", chain_file("block")),
-    output:
-        **section_outputs("block", needs="block"),
-    log:
-        "results/logs/draw_block_section.log",
-    conda:
-        ENVIRONMENT
-    threads: 1
-    resources:
-        **resources_of("draw_block_section"),
-    params:
-        names=lead_names("block"),
-        discount_rate=for_lead("block", lambda case: scenario_of(case).costs.discount_rate),
-        code=code_checksum("draw_block_section"),
-    script:
-        "../workflow/scripts/draw_block_section.py"
-
-
-rule draw_block_paper_section:
-    """Table A1 of Sternfeld (2022), with its errata."""
-    input:
-        checked=rules.reproduce_paper.output.checked.format(paper="block"),
-    output:
-        **section_outputs("block_paper", needs="papers"),
-    log:
-        "results/logs/draw_block_paper_section.log",
-    conda:
-        ENVIRONMENT
-    threads: 1
-    resources:
-        **resources_of("draw_block_paper_section"),
-    params:
-        code=code_checksum("draw_block_paper_section"),
-    script:
-        "../workflow/scripts/draw_block_paper_section.py"
+chapter(
+    "block",
+    "families.block.chapter.draw",
+    "block",
+    lambda case: {
+        "policies": of_case(rules.solve_block.output.policies, case),
+        "chain": of_case(chain_file("block"), case),
+        "replay": replay_file(case),
+        "replayed": of_case(rules.solve_block.output.policies, case, "fit", needs="replay"),
+    },
+    lambda case: {"discount_rate": scenario_of(case).costs.discount_rate},
+)
+paper_chapter("block")

@@ -4,6 +4,7 @@ import json
 import os
 import sys
 from pathlib import Path
+from types import SimpleNamespace
 
 # In a checkout, this process and its jobs use the library beside the Snakefile.
 LIBRARY = Path(workflow.basedir) / "workflow"
@@ -14,26 +15,32 @@ if (LIBRARY / "windmaint").is_dir():
     )
 
 from windmaint.config.plan import Plan
-from windmaint.config.schema import NAME_PATTERN, Scenario
+from windmaint.config.schema import NAME_PATTERN, SECTIONS
 from windmaint.config.scope import Scope
 from windmaint.config.sweeps import is_replayed, swept_family
 from windmaint.config.text import given_to_snakemake
+from windmaint.families import FAMILIES
 from windmaint.files.errors import InputError
 from windmaint.files.provenance import checksum
 from windmaint.files.shipped import DEFAULT_CONFIG, RESOURCES, THESIS_CURVE
+from windmaint.interface.settings import dumped
 from windmaint.steps import downloads
 from windmaint.steps.code import code_checksum, content_checksums
 from windmaint.steps.guard import guard_folder
 from windmaint.wind.stations import station_number
 
 ENVIRONMENT = str(LIBRARY / "envs" / "windmaint.yaml")
+STEP = str(LIBRARY / "scripts" / "step.py")
 
-# A family adds its files under its settings' name. They then reach the tables and the report.
+# A family enters its file of policies under its settings' name. It then reaches the summary, the
+# replay and the opening chart.
 POLICY_FILES = {}
 # The same for the summary rows of a family that has no policy to replay.
 SUMMARY_FILES = {}
-# Each section's file, in reading order, with the settings that switch it on.
-SECTIONS = {}
+# What `chapter` has entered, in reading order.
+CHAPTERS = {}
+# What a whole run makes beyond the pages and the tables.
+ASKED_FOR = []
 
 try:
     USER_CONFIG = given_to_snakemake(config, workflow.configfiles)
@@ -64,14 +71,61 @@ def scenario_of(wildcards):
     return PLAN.scenarios[wildcards.scenario]
 
 
+def step(function, *also, needs="age", files=None):
+    """The parameter `step`: the library's function that a rule runs, and a checksum of its code.
+
+    The rule's short name makes it for each case that has the settings `needs`. `files` gives a
+    case's outputs, if it has several jobs.
+    """
+
+    def named(wildcards):
+        return f"{function}@{code_checksum(function.rpartition('.')[0], *also)}"
+
+    named.needs, named.files = needs, files
+    return named
+
+
+def chapter(name, draw, needs, files, params=lambda case: {}, case=PLAN.reported):
+    """Enter a section of the pages, which the rule `draw_NAME_section` then draws.
+
+    `needs` is the section of the settings that it shows, or else "component", "site", "cases" or
+    "papers". `files` and `params` give the inputs and parameters of the library's function `draw`, for a case.
+    """
+    CHAPTERS[name] = SimpleNamespace(
+        file=f"results/sections/{name}.json",
+        draw=draw,
+        needs=needs,
+        files=files,
+        params=params,
+        case=case,
+    )
+
+
+def paper_chapter(family):
+    """Enter the chapter on a family's published cases."""
+    checked = f"results/papers/{family}.csv"
+    draw = f"families.{family}.paper_chapter.draw"
+    chapter(f"{family}_paper", draw, "papers", lambda case: {"checked": checked}, case=None)
+
+
 def settings(section, *keys, without=()):
     """A parameter: one section of the job's scenario, or only some of its keys."""
 
     def dump(wildcards):
-        chosen = getattr(scenario_of(wildcards), section)
-        return chosen.model_dump(include=set(keys) or None, exclude=set(without))
+        values = dumped(getattr(scenario_of(wildcards), section))
+        return {key: values[key] for key in keys or values if key not in without}
 
     return dump
+
+
+def examples(family):
+    """A parameter: the family's subjects that are only a paper's example."""
+    return lambda wildcards: SCOPE.examples(wildcards.scenario, family)
+
+
+def contents(files):
+    """A parameter: the checksums of input files, so that their content decides on a rerun."""
+    return lambda wildcards: content_checksums(files(wildcards))
 
 
 def case_files(wildcards, span=None):
@@ -96,39 +150,9 @@ def of_cases(pattern, cases, span="all", **others):
     return [pattern.format(site=c.site, scenario=c.scenario, span=span, **others) for c in cases]
 
 
-def lead_with(section):
-    """The report's case. No other case ever stands in for it."""
-    if not PLAN.has(PLAN.lead.scenario, section):
-        sys.exit(
-            f"windmaint: the report's scenario, {PLAN.lead.scenario}, has no `{section}`. Switch "
-            "that on, or choose another scenario with report.scenario."
-        )
-    return PLAN.lead
-
-
-def of_lead(section, pattern, span="all"):
-    """An input: the file of the report's case, which needs this section of the settings."""
-    return lambda wildcards: of_cases(pattern, [lead_with(section)], span)
-
-
-def for_lead(section, of_wildcards):
-    """An input or parameter function, applied to that case in a rule without wildcards."""
-    return lambda wildcards: of_wildcards(lead_with(section))
-
-
-def examples(family):
-    """A parameter: the family's subjects that are only a paper's example."""
-    return lambda wildcards: SCOPE.examples(wildcards.scenario, family)
-
-
-def contents(files):
-    """A parameter: the checksums of input files, so that their content decides on a rerun."""
-    return lambda wildcards: content_checksums(files(wildcards))
-
-
-def lead_names(section):
-    """A parameter: that case's site and scenario."""
-    return for_lead(section, lambda case: case._asdict())
+def of_case(pattern, case, span="all", needs="age"):
+    """That file of one case, as a list. It is empty if the case lacks the settings `needs`."""
+    return of_cases(pattern, [case] if PLAN.has(case.scenario, needs) else [], span)
 
 
 def policy_files(case, span):
@@ -136,15 +160,10 @@ def policy_files(case, span):
     return [file for family in families for file in of_cases(POLICY_FILES[family], [case], span)]
 
 
-def section_outputs(name, needs="age"):
-    """The outputs of a rule that draws a section, which this also enters in the report."""
-    section = f"results/sections/{name}.json"
-    SECTIONS[section] = needs
-    figures = report(
-        directory(f"results/figures/{name}"),
-        patterns=["{figure}.png"],
-        caption=str(LIBRARY / "captions" / "figure.rst"),
-        category=name.replace("_", " ").capitalize(),
-        labels={"figure": "{figure}"},
-    )
-    return {"section": section, "figures": figures}
+def summary_files(case, families):
+    held = [family for family in families if PLAN.has(case.scenario, family)]
+    return [of_cases((POLICY_FILES | SUMMARY_FILES)[family], [case])[0] for family in held]
+
+
+def replay_file(case):
+    return of_case(rules.replay_policies.output.replay, case, needs="replay")

@@ -9,13 +9,12 @@ rule fit_lifetime:
     cache: True
     conda:
         ENVIRONMENT
-    threads: 1
     resources:
         **resources_of("fit_lifetime"),
     params:
         settings=lambda wildcards: PLAN.components[wildcards.component].model_dump(),
         component="{component}",
         contents=contents(record_files),
-        code=code_checksum("fit_lifetime"),
+        step=step("steps.fit_lifetime.store_lifetime"),
     script:
-        "../workflow/scripts/fit_lifetime.py"
+        STEP

@@ -17,55 +17,23 @@ rule solve_monitoring:
         "results/logs/solve_monitoring/{site}/{scenario}.log",
     conda:
         ENVIRONMENT
-    threads: 1
     resources:
         **resources_of("solve_monitoring"),
     params:
         settings=settings("monitoring"),
         examples=examples("monitoring"),
-        code=code_checksum("solve_monitoring"),
+        step=step("families.monitoring.steps.solve_monitoring", needs="monitoring"),
     script:
-        "../workflow/scripts/solve_monitoring.py"
+        STEP
 
 
 SUMMARY_FILES["monitoring"] = rules.solve_monitoring.output.summary
 
-
-rule draw_monitoring_section:
-    """When to maintain a monitored crack, and what the sensor is worth."""
-    input:
-        study=of_lead("monitoring", rules.solve_monitoring.output.study),
-    output:
-        **section_outputs("monitoring", needs="monitoring"),
-    log:
-        "results/logs/draw_monitoring_section.log",
-    conda:
-        ENVIRONMENT
-    threads: 1
-    resources:
-        **resources_of("draw_monitoring_section"),
-    params:
-        case=lead_names("monitoring"),
-        settings=for_lead("monitoring", settings("monitoring", "costs", "cracks_per_year")),
-        code=code_checksum("draw_monitoring_section"),
-    script:
-        "../workflow/scripts/draw_monitoring_section.py"
-
-
-rule draw_monitoring_paper_section:
-    """Raza and Ulansky's results beside ours, with the errata."""
-    input:
-        checked=rules.reproduce_paper.output.checked.format(paper="monitoring"),
-    output:
-        **section_outputs("monitoring_paper", needs="papers"),
-    log:
-        "results/logs/draw_monitoring_paper_section.log",
-    conda:
-        ENVIRONMENT
-    threads: 1
-    resources:
-        **resources_of("draw_monitoring_paper_section"),
-    params:
-        code=code_checksum("draw_monitoring_paper_section"),
-    script:
-        "../workflow/scripts/draw_monitoring_paper_section.py"
+chapter(
+    "monitoring",
+    "families.monitoring.chapter.draw",
+    "monitoring",
+    lambda case: {"study": of_case(rules.solve_monitoring.output.study, case)},
+    lambda case: {"settings": settings("monitoring", "costs", "cracks_per_year")(case)},
+)
+paper_chapter("monitoring")

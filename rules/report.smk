@@ -1,7 +1,15 @@
+RENDER = step("report.page.render_report", "report/page.html")
+
+
+def noted_files(cases):
+    """Files whose sources and notes cover these cases."""
+    return [file for case in cases for file in (*policy_files(case, "all"), *replay_file(case))]
+
+
 rule render_report:
     """The sections about what the user described, as one page."""
     input:
-        sections=[file for file, needs in SECTIONS.items() if in_report(needs)],
+        sections=[entry.file for entry in CHAPTERS.values() if in_report(entry.needs)],
         noted=noted_files([c for c in SCOPE.own_cases if SCOPE.is_about_component(c.scenario)]),
     output:
         page="results/report.html",
@@ -10,20 +18,19 @@ rule render_report:
         "results/logs/render_report.log",
     conda:
         ENVIRONMENT
-    threads: 1
     resources:
         **resources_of("render_report"),
     params:
         title=(
-            f"When to replace {scenario_of(PLAN.lead).component}"
+            f"When to replace {scenario_of(PLAN.reported).component}"
             if in_report("age")
             else "What to maintain, and when"
         ),
         parts=["answer", "families", "evidence", "sweeps"],
-        about=f"Site {PLAN.lead.site}, scenario {PLAN.lead.scenario}. Made with windmaint.",
-        code=code_checksum("render_report", "report/page.html"),
+        about=f"Site {PLAN.reported.site}, scenario {PLAN.reported.scenario}. Made with windmaint.",
+        step=RENDER,
     script:
-        "../workflow/scripts/render_report.py"
+        STEP
 
 
 use rule render_report as render_comparison with:
@@ -39,7 +46,7 @@ use rule render_report as render_comparison with:
         title="Sites and scenarios compared",
         parts=["comparison", "sweeps"],
         about="Made with windmaint.",
-        code=code_checksum("render_report", "report/page.html"),
+        step=RENDER,
 
 
 use rule render_report as render_thesis with:
@@ -57,13 +64,13 @@ use rule render_report as render_thesis with:
     params:
         title="Age replacement under real wind",
         parts=["papers"],
-        about=f"Site {PLAN.thesis.site}, scenario {PLAN.thesis.scenario}. Made with windmaint.",
-        code=code_checksum("render_report", "report/page.html"),
+        about=f"Site {THESIS.site}, scenario {THESIS.scenario}. Made with windmaint.",
+        step=RENDER,
 
 
 use rule render_report as render_papers with:
     input:
-        sections=[file for file, needs in SECTIONS.items() if in_papers(needs)],
+        sections=[entry.file for entry in CHAPTERS.values() if in_papers(entry.needs)],
     output:
         page="results/papers.html",
         notes="results/notes/papers.txt",
@@ -73,4 +80,4 @@ use rule render_report as render_papers with:
         title="The papers and their examples",
         parts=["papers", "examples"],
         about="Nothing on this page is advice on your own parts; for that, see report.html.",
-        code=code_checksum("render_report", "report/page.html"),
+        step=RENDER,

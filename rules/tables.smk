@@ -10,13 +10,12 @@ rule collect_summary:
         "results/logs/collect_summary.log",
     conda:
         ENVIRONMENT
-    threads: 1
     resources:
         **resources_of("collect_summary"),
     params:
-        code=code_checksum("collect_summary"),
+        step=step("steps.tables.collect_summary"),
     script:
-        "../workflow/scripts/collect_summary.py"
+        STEP
 
 
 rule collect_replay:
@@ -29,13 +28,51 @@ rule collect_replay:
         "results/logs/collect_replay.log",
     conda:
         ENVIRONMENT
-    threads: 1
     resources:
         **resources_of("collect_replay"),
     params:
-        code=code_checksum("collect_replay"),
+        step=step("steps.tables.collect_replay"),
     script:
-        "../workflow/scripts/collect_replay.py"
+        STEP
+
+
+rule collect_sweep:
+    """One setting over several values; each value is a scenario with its own jobs."""
+    input:
+        results=sweep_files,
+    output:
+        table="results/sweeps/{sweep}.csv",
+    log:
+        "results/logs/collect_sweep/{sweep}.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        **resources_of("collect_sweep"),
+    params:
+        setting=lambda wildcards: PLAN.config.sweeps[wildcards.sweep].setting,
+        by_scenario=sweep_values,
+        base=lambda wildcards: PLAN.sweep_bases[wildcards.sweep]._asdict(),
+        step=step("steps.tables.collect_sweep"),
+    script:
+        STEP
+
+
+rule collect_reproduction:
+    """Every published case in one table."""
+    input:
+        tables=CHECKED,
+    output:
+        table="results/reproduction.csv",
+    log:
+        "results/logs/collect_reproduction.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        **resources_of("collect_reproduction"),
+    params:
+        step=step("steps.tables.collect_reproduction"),
+    script:
+        STEP
 
 
 rule save_config:
@@ -46,11 +83,10 @@ rule save_config:
         "results/logs/save_config.log",
     conda:
         ENVIRONMENT
-    threads: 1
     resources:
         **resources_of("save_config"),
     params:
         settings=PLAN.config.model_dump(mode="json"),
-        code=code_checksum("save_config"),
+        step=step("steps.tables.save_config"),
     script:
-        "../workflow/scripts/save_config.py"
+        STEP

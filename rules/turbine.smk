@@ -9,7 +9,6 @@ rule fit_curve:
     cache: True
     conda:
         ENVIRONMENT
-    threads: 1
     resources:
         **resources_of("fit_curve"),
     params:
@@ -17,9 +16,9 @@ rule fit_curve:
             exclude={"hub_height_m"}
         ),
         contents=contents(curve_files),
-        code=code_checksum("fit_curve"),
+        step=step("steps.fit_curve.fit_curve"),
     script:
-        "../workflow/scripts/fit_curve.py"
+        STEP
 
 
 rule settle_terms:
@@ -32,14 +31,14 @@ rule settle_terms:
         "results/logs/settle_terms/{scenario}.log",
     conda:
         ENVIRONMENT
-    threads: 1
     resources:
         **resources_of("settle_terms"),
     params:
         settings=settings("costs"),
         wear=settings("wind_wear"),
+        horizon_years=lambda wildcards: scenario_of(wildcards).horizon_years,
         scenario="{scenario}",
         contents=contents(price_files),
-        code=code_checksum("settle_terms"),
+        step=step("steps.cost_parameters.store_cost_parameters"),
     script:
-        "../workflow/scripts/settle_terms.py"
+        STEP

@@ -10,14 +10,13 @@ checkpoint retrieve_station:
     localrule: True
     conda:
         ENVIRONMENT
-    threads: 1
     resources:
         **resources_of("retrieve_station"),
     params:
         settings=PLAN.config.knmi.model_dump(),
-        code=code_checksum("retrieve_station"),
+        step=step("steps.weather.retrieve_station"),
     script:
-        "../workflow/scripts/retrieve_station.py"
+        STEP
 
 
 rule simulate_stand_in:
@@ -30,14 +29,13 @@ rule simulate_stand_in:
         "results/logs/simulate_stand_in.log",
     conda:
         ENVIRONMENT
-    threads: 1
     resources:
         **resources_of("simulate_stand_in"),
     params:
         contents=content_checksums([CLIMATE]),
-        code=code_checksum("simulate_stand_in"),
+        step=step("steps.weather.simulate_stand_in"),
     script:
-        "../workflow/scripts/simulate_stand_in.py"
+        STEP
 
 
 rule read_wind:
@@ -51,7 +49,6 @@ rule read_wind:
         "results/logs/read_wind/{site}.log",
     conda:
         ENVIRONMENT
-    threads: 1
     resources:
         **resources_of("read_wind"),
     params:
@@ -60,9 +57,9 @@ rule read_wind:
         ),
         site="{site}",
         contents=wind_contents,
-        code=code_checksum("read_wind"),
+        step=step("steps.read_wind.read_site"),
     script:
-        "../workflow/scripts/read_wind.py"
+        STEP
 
 
 rule check_stationarity:
@@ -75,13 +72,12 @@ rule check_stationarity:
         "results/logs/check_stationarity/{site}.log",
     conda:
         ENVIRONMENT
-    threads: 1
     resources:
         **resources_of("check_stationarity"),
     params:
-        code=code_checksum("check_stationarity"),
+        step=step("steps.weather.check_stationarity"),
     script:
-        "../workflow/scripts/check_stationarity.py"
+        STEP
 
 
 rule prepare_weather:
@@ -95,14 +91,13 @@ rule prepare_weather:
         "results/logs/prepare_weather/{site}/{scenario}/{span}.log",
     conda:
         ENVIRONMENT
-    threads: 1
     resources:
         **resources_of("prepare_weather"),
     params:
         settings=weather_settings,
-        code=code_checksum("prepare_weather"),
+        step=step("steps.weather.prepare_weather"),
     script:
-        "../workflow/scripts/prepare_weather.py"
+        STEP
 
 
 rule estimate_chain:
@@ -116,11 +111,10 @@ rule estimate_chain:
     cache: True
     conda:
         ENVIRONMENT
-    threads: 1
     resources:
         **resources_of("estimate_chain"),
     params:
         settings=chain_settings,
-        code=code_checksum("estimate_chain"),
+        step=step("steps.weather.estimate_chain", files=chain_files),
     script:
-        "../workflow/scripts/estimate_chain.py"
+        STEP

@@ -16,7 +16,7 @@ import yaml
 
 from windmaint.cli.main import main
 from windmaint.files.shipped import ROOT
-from windmaint.wind import stand_in
+from windmaint.wind import simulated as stand_in
 
 SHARED = ROOT.parent / "shared"
 OPTIONAL_SECTIONS = (

@@ -4,7 +4,7 @@ import sys
 
 from windmaint.files.store import save
 from windmaint.wind.read import read_wind
-from windmaint.wind.stand_in import CLIMATE_FILE, fit_climate
+from windmaint.wind.simulated import CLIMATE_FILE, fit_climate
 from windmaint.wind.stations import CREDIT, DEFAULT_STATION
 
 series = read_wind(sys.argv[1:], DEFAULT_STATION).series.between(None, None)

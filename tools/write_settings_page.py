@@ -7,17 +7,16 @@ import typing
 from collections.abc import Iterator
 from itertools import pairwise
 
-from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 from pydantic_core import to_jsonable_python
 
-from windmaint.config.base import Settings
 from windmaint.config.explain import settings_class
 from windmaint.config.load import load_config
-from windmaint.config.schema import Config
+from windmaint.config.schema import SECTIONS, Config, Scenario
 from windmaint.config.text import ConfigText
 from windmaint.files.atomic import write_text
 from windmaint.files.shipped import ROOT
+from windmaint.interface.settings import dumped, fields_of, is_settings
 
 PAGE = ROOT / "docs" / "settings.md"
 _INTRODUCTION = """# Settings
@@ -35,16 +34,14 @@ def settings_page() -> str:
     return _INTRODUCTION + "".join(_tables(Config, "", load_config(ConfigText({})), {}))
 
 
-def _tables(
-    model: type[BaseModel], path: str, defaults: BaseModel | None, seen: dict[type, str]
-) -> Iterator[str]:
+def _tables(model: type, path: str, defaults: object, seen: dict[type, str]) -> Iterator[str]:
     seen[model] = path
     yield f"\n## {path or 'Top level'}\n\n| key | default | meaning |\n|---|---|---|\n"
     below = []
-    for name, field in model.model_fields.items():
+    for name, field in fields_of(model).items():
         inner, meaning = (
             settings_class(field.annotation),
-            _meanings(model)[name],
+            _meanings(model).get(name) or str(SECTIONS[name].__doc__),
         )
         default = (
             getattr(defaults, name) if defaults else field.get_default(call_default_factory=True)
@@ -54,16 +51,18 @@ def _tables(
             meaning += f" Keys as under `{seen[inner]}`."
         elif inner:
             seen[inner] = f"{path}.{name}{entry}".lstrip(".")
-            below.append((inner, seen[inner], default if isinstance(default, BaseModel) else None))
+            below.append((inner, seen[inner], default if is_settings(type(default)) else None))
         yield f"| `{name}` | {_default(field, default)} | {meaning}{_choices(field)} |\n"
     for inner, inner_path, inner_defaults in below:
         yield from _tables(inner, inner_path, inner_defaults, seen)
 
 
-def _meanings(model: type[BaseModel]) -> dict[str, str]:
+def _meanings(model: type) -> dict[str, str]:
     """Each attribute's docstring. Pydantic can read them too, but that slows every start."""
     found = {}
-    for settings in (base for base in reversed(model.__mro__) if issubclass(base, Settings)):
+    for settings in reversed(model.__mro__):
+        if settings is Scenario or not settings.__module__.startswith("windmaint"):
+            continue
         (definition,) = ast.parse(inspect.getsource(settings)).body
         for setting, after in pairwise(ast.iter_child_nodes(definition)):
             if isinstance(setting, ast.AnnAssign) and isinstance(after, ast.Expr):
@@ -74,8 +73,9 @@ def _meanings(model: type[BaseModel]) -> dict[str, str]:
 def _default(field: FieldInfo, value: object) -> str:
     if field.is_required() and not isinstance(value, int | float | str | list):
         return ""
-    if isinstance(value, BaseModel):
-        changed = value.model_dump(exclude_defaults=True)
+    if is_settings(type(value)):
+        fields = fields_of(type(value))
+        changed = {k: v for k, v in dumped(value).items() if getattr(value, k) != fields[k].default}
         if not changed or len(str(changed)) > 60:
             return "see below"
         value = changed

@@ -3,3 +3,5 @@ rerun-incomplete: true
 nolock: true
 # A file with a new date and the same content reruns nothing, however large it is.
 max-checksum-file-size: 10GB
+# The jobs are short, and choosing them by a solver would take longer than some do.
+scheduler: greedy

@@ -5,12 +5,12 @@ import numpy as np
 import pytest
 
 from windmaint import InputError, Weibull
-from windmaint.policies.age.flows import long_run_flows
-from windmaint.policies.age.induction import step_back
-from windmaint.policies.age.lp import export_lp
-from windmaint.policies.age.model import AgeModel, instant_model
-from windmaint.policies.age.optimum import optimise, run_to_failure, solve_model
-from windmaint.policies.costs import seasonal_factors
+from windmaint.assets.costs import seasonal_factors
+from windmaint.solver.flows import long_run_flows
+from windmaint.solver.induction import step_back
+from windmaint.solver.lp import export_lp
+from windmaint.solver.model import AgeModel, instant_model
+from windmaint.solver.optimum import optimise, run_to_failure, solve_model
 
 
 def random_model(seed, discounted=None):

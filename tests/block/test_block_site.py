@@ -9,20 +9,20 @@ import yaml
 from pydantic import ValidationError
 
 from support import command, rows, run_workflow, simulated_wind, small_config
-from windmaint.config.block import Block
+from windmaint.assets.case import Case
+from windmaint.assets.costs import Costs
+from windmaint.assets.policy import Policy
+from windmaint.backtest.propagate import replay
+from windmaint.drawing.section import Section
+from windmaint.families.block.bookings import booking_rows
+from windmaint.families.block.calendar import Calendar
+from windmaint.families.block.chapter import add_block
+from windmaint.families.block.paper_chapter import add_block_paper
+from windmaint.families.block.settings import Block
+from windmaint.families.block.site import solve_block_policies
 from windmaint.files.shipped import RESOURCES, ROOT
 from windmaint.lifetime.weibull import NO_AGEING, Weibull
-from windmaint.policies.block.bookings import booking_rows
-from windmaint.policies.block.calendar import Calendar
-from windmaint.policies.block.site import solve_block_policies
-from windmaint.policies.case import Case
-from windmaint.policies.costs import Costs
-from windmaint.policies.policy import Policy
-from windmaint.published.check import check_table
-from windmaint.replay.push import replay
-from windmaint.report.section import Section
-from windmaint.report.sections.block import add_block
-from windmaint.report.sections.block_paper import add_block_paper
+from windmaint.steps.check import check_table
 from windmaint.turbine.curve import PowerCurve
 from windmaint.wind.chain import build_chain
 from windmaint.wind.periods import days_of_years

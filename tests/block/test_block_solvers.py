@@ -6,17 +6,17 @@ from itertools import combinations, product
 import numpy as np
 import pytest
 
+from windmaint.assets.costs import seasonal_factors
+from windmaint.families.block.branch_and_bound import prove
+from windmaint.families.block.calendar import Calendar, cyclic_gaps
+from windmaint.families.block.evaluate import calendar_cost, calendar_flows
+from windmaint.families.block.model import run_to_failure_cost
+from windmaint.families.block.optimum import best_calendar
+from windmaint.families.block.relaxation import Budget, Relaxation
 from windmaint.files.errors import InputError
 from windmaint.lifetime.weibull import Weibull
-from windmaint.policies.age.model import instant_model
-from windmaint.policies.age.optimum import optimise, run_to_failure
-from windmaint.policies.block.branch_and_bound import prove
-from windmaint.policies.block.calendar import Calendar, cyclic_gaps
-from windmaint.policies.block.evaluate import calendar_cost, calendar_flows
-from windmaint.policies.block.model import run_to_failure_cost
-from windmaint.policies.block.optimum import best_calendar
-from windmaint.policies.block.relaxation import Budget, Relaxation
-from windmaint.policies.costs import seasonal_factors
+from windmaint.solver.model import instant_model
+from windmaint.solver.optimum import optimise, run_to_failure
 
 
 def seasonal_model(periods=12, scale=1.0, shape=2.0, amplitude=0.3, corrective=50):

@@ -7,14 +7,14 @@ import numpy as np
 import pytest
 
 from support import simulated_wind
+from windmaint.assets.case import Case
+from windmaint.assets.costs import Costs
+from windmaint.assets.environment import wind_environment
+from windmaint.backtest.compare import compare, policy_candidate, replay_policy
+from windmaint.families.age.thesis_inputs import thesis_curve
+from windmaint.families.block.jobs import weather_jobs
+from windmaint.families.block.site import solve_block_policies
 from windmaint.lifetime.weibull import Weibull
-from windmaint.policies.block.jobs import weather_jobs
-from windmaint.policies.block.site import solve_block_policies
-from windmaint.policies.case import Case
-from windmaint.policies.costs import Costs
-from windmaint.policies.environment import wind_environment
-from windmaint.published.thesis import thesis_curve
-from windmaint.replay.contest import compare, enter, replay_policy
 from windmaint.wind.chain import build_chain
 from windmaint.wind.periods import period_of
 from windmaint.wind.weather import Access, weather_at_hub
@@ -105,7 +105,7 @@ def test_a_calendar_costs_in_the_replay_what_its_model_expects(name, kind):
 def saving_over_twin(name, kind):
     """On 1,000 other years, which leave the luck of the weather about 1%."""
     case = simulated_case(name, 1000, seed=2)
-    blind, aware = (enter(solved(name)[f"{model}-{kind}"], case) for model in "pw")
+    blind, aware = (policy_candidate(solved(name)[f"{model}-{kind}"], case) for model in "pw")
     return compare(case, blind, [aware])[0]
 
 

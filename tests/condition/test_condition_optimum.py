@@ -6,16 +6,16 @@ from itertools import product
 import numpy as np
 import pytest
 
+from windmaint.assets.costs import seasonal_factors
+from windmaint.families.condition import quiet
+from windmaint.families.condition.exact import evaluate, optimise
+from windmaint.families.condition.lp import solve_lp
+from windmaint.families.condition.marginal import VARIANTS, marginal_thresholds
+from windmaint.families.condition.model import ConditionModel, Thresholds
+from windmaint.families.condition.stages import onset_moments
+from windmaint.families.condition.wear import Wear
 from windmaint.files.errors import InputError
 from windmaint.lifetime.weibull import Weibull
-from windmaint.policies.condition import quiet
-from windmaint.policies.condition.exact import evaluate, optimise
-from windmaint.policies.condition.lp import solve_lp
-from windmaint.policies.condition.marginal import VARIANTS, marginal_thresholds
-from windmaint.policies.condition.model import ConditionModel, Thresholds
-from windmaint.policies.condition.stages import onset_moments
-from windmaint.policies.condition.wear import Wear
-from windmaint.policies.costs import seasonal_factors
 
 
 def model_of(periods=4, swing=0.3, **changes):

@@ -3,9 +3,9 @@
 import pytest
 
 from support import command, rows
+from windmaint.drawing.section import Section
+from windmaint.families.condition.paper_chapter import add_condition_paper
 from windmaint.files.shipped import RESOURCES
-from windmaint.report.section import Section
-from windmaint.report.sections.condition_paper import add_condition_paper
 
 
 @pytest.fixture(scope="module")

@@ -8,17 +8,18 @@ import pytest
 from pydantic import ValidationError
 
 from support import rows, run_workflow, simulated_wind
-from windmaint.config.condition import Condition
+from windmaint.assets.case import Case, WindWear
+from windmaint.assets.costs import Costs
+from windmaint.drawing.section import Section
+from windmaint.families.condition import lp
+from windmaint.families.condition.chapter import add_condition
+from windmaint.families.condition.settings import Condition
+from windmaint.families.condition.site import Monitor, site_model
+from windmaint.families.condition.study import study_condition
 from windmaint.files.errors import InputError
+from windmaint.files.provenance import Provenance
 from windmaint.files.shipped import ROOT
 from windmaint.lifetime.weibull import Weibull
-from windmaint.policies.case import Case, WindWear
-from windmaint.policies.condition import lp
-from windmaint.policies.condition.site import Monitor, site_model
-from windmaint.policies.condition.study import study_condition
-from windmaint.policies.costs import Costs
-from windmaint.report.section import Section
-from windmaint.report.sections.condition import add_condition
 from windmaint.wind.weather import Access, weather_at_hub
 
 
@@ -79,7 +80,9 @@ def test_the_cross_check_fails_on_a_disagreement(monkeypatch):
 def test_the_report_invents_no_policy(tmp_path):
     case = replace(case_of(6, 0.8), costs=Costs(pm_days=28, pm_fixed_keur=100))
     section = Section(tmp_path)
-    add_condition(section, study_condition(case, Monitor(), [0, 1], [0]), "here", "dear", [])
+    add_condition(
+        section, study_condition(case, Monitor(), [0, 1], [0]), "here", "dear", Provenance()
+    )
     decision = section.chapters[0]["blocks"][0]["text"]
     assert "does not pay. Do not replace a part for its age alone." in decision
 

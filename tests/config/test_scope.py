@@ -107,10 +107,10 @@ def test_no_shipped_config_has_a_slip(path):
 
 def test_a_changed_thesis_is_not_set_against_the_printed_table():
     thesis = CaseName("ijmuiden", "thesis")
-    assert scope(**BEARING, default={"costs": {"day_rate_keur": 3}}).is_as_shipped(thesis)
-    assert not scope(scenarios={"thesis": {"costs": {"pm_days": 3}}}).is_as_shipped(thesis)
+    assert scope(**BEARING, default={"costs": {"day_rate_keur": 3}}).is_as_shipped(thesis, "age")
+    assert not scope(scenarios={"thesis": {"costs": {"pm_days": 3}}}).is_as_shipped(thesis, "age")
     other = {"thesis-gearbox": {"scale_years": 2, "shape": 2}}
-    assert not scope(components=other).is_as_shipped(thesis)
+    assert not scope(components=other).is_as_shipped(thesis, "age")
 
 
 @pytest.mark.parametrize(

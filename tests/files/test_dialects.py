@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 
 from files.dialects import write_dialect
+from windmaint.assets.fleet import read_fleet
 from windmaint.lifetime.read import read_records
-from windmaint.replay.fleet import read_fleet
 from windmaint.turbine.prices import read_monthly_prices
 from windmaint.turbine.read import read_power_curve
 from windmaint.wind.read import read_wind

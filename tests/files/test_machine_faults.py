@@ -5,14 +5,14 @@ import os
 import subprocess
 import sys
 from pathlib import Path
-from types import SimpleNamespace
+from unittest import mock
 
 import pytest
 
 from support import command
 from windmaint.files import atomic
+from windmaint.steps import execute
 from windmaint.steps.folder import folder_fault, remove_leftovers
-from windmaint.steps.job import run
 
 FULL = Path("/dev/full")
 needs_full = pytest.mark.skipif(not FULL.exists(), reason="needs Linux's /dev/full")
@@ -45,9 +45,9 @@ def failing(number):
 
 
 def run_failing(step, log="step.log"):
-    given = SimpleNamespace(wildcards={}, params={}, log=[log], rule="step")
-    with pytest.raises(SystemExit, match="1"):
-        run(step, {"snakemake": given})
+    job = {"inputs": {}, "outputs": {}, "params": {}, "wildcards": {}, "log": log, "rule": "step"}
+    with mock.patch.object(execute, "step_function", return_value=step):
+        assert execute.execute(job) == 1
 
 
 @pytest.mark.parametrize("number", CURES, ids=errno.errorcode.get)

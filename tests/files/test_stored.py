@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 from windmaint import InputError, Policy, load_policies
+from windmaint.assets.policy import Policies
 from windmaint.files.atomic import replacing
 from windmaint.files.results import csv_text
 from windmaint.files.store import save
-from windmaint.policies.policy import Policies
 
 
 @pytest.fixture

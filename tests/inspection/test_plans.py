@@ -6,16 +6,16 @@ import yaml
 from pydantic import ValidationError
 
 from support import rows, run_workflow, simulated_wind, small_config
-from windmaint.config.inspection import Inspection
+from windmaint.assets.costs import Costs
+from windmaint.drawing.section import Section
+from windmaint.families.inspection.chapter import add_inspection
+from windmaint.families.inspection.plan import InspectionPlans, disagreement, plan_inspections
+from windmaint.families.inspection.settings import Inspection
+from windmaint.families.inspection.systems import Request
 from windmaint.files.provenance import Provenance
 from windmaint.files.shipped import ROOT
 from windmaint.files.store import build, load
 from windmaint.lifetime.weibull import Weibull
-from windmaint.policies.costs import Costs
-from windmaint.policies.inspection.plan import InspectionPlans, disagreement, plan_inspections
-from windmaint.policies.inspection.systems import Request
-from windmaint.report.section import Section
-from windmaint.report.sections.inspection import add_inspection
 from windmaint.turbine.curve import PowerCurve
 from windmaint.wind.weather import Access, weather_at_hub
 

@@ -4,13 +4,13 @@ import numpy as np
 import pytest
 
 from support import simulated_wind
-from windmaint.policies.inspection.exact import evaluate
-from windmaint.policies.inspection.model import Schedule, every
-from windmaint.policies.inspection.plan import disagreement
-from windmaint.policies.inspection.simulate import simulate
-from windmaint.policies.inspection.site import SiteWeather, UnusableRecordError, site_weather
-from windmaint.policies.inspection.visits import Job
-from windmaint.published.papers.inspection import thesis_model
+from windmaint.families.inspection.cases import thesis_model
+from windmaint.families.inspection.exact import evaluate
+from windmaint.families.inspection.model import Schedule, every
+from windmaint.families.inspection.plan import disagreement
+from windmaint.families.inspection.simulate import simulate
+from windmaint.families.inspection.site import SiteWeather, UnusableRecordError, site_weather
+from windmaint.families.inspection.visits import Job
 from windmaint.published.parameters import Parameters
 from windmaint.wind.weather import Access, weather_at_hub
 

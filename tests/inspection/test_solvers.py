@@ -5,13 +5,13 @@ import numpy as np
 import pytest
 
 from support import command, rows
+from windmaint.families.inspection.cases import MODELS, thesis_model
+from windmaint.families.inspection.exact import evaluate
+from windmaint.families.inspection.model import Schedule, every
+from windmaint.families.inspection.plan import disagreement
+from windmaint.families.inspection.simulate import simulate, simulate_path
 from windmaint.files.errors import InputError
 from windmaint.files.shipped import RESOURCES
-from windmaint.policies.inspection.exact import evaluate
-from windmaint.policies.inspection.model import Schedule, every
-from windmaint.policies.inspection.plan import disagreement
-from windmaint.policies.inspection.simulate import simulate, simulate_path
-from windmaint.published.papers.inspection import MODELS, thesis_model
 from windmaint.published.parameters import Parameters
 
 

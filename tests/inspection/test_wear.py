@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 from scipy.stats import kendalltau, kstest
 
+from windmaint.families.inspection.dependence import Dependence
+from windmaint.families.inspection.modes import Mode, mode_like, three_stages
 from windmaint.lifetime.weibull import Weibull
-from windmaint.policies.inspection.dependence import Dependence
-from windmaint.policies.inspection.modes import Mode, mode_like, three_stages
 
 COPULAS = [("clayton", 0.5), ("clayton", 4), ("gumbel", 1.5), ("gumbel", 6)]
 

@@ -6,13 +6,13 @@ import pytest
 from scipy import stats
 from scipy.integrate import quad
 
-from windmaint.policies.monitoring.costs import CrackCosts, ServiceLife
-from windmaint.policies.monitoring.crack import Crack
-from windmaint.policies.monitoring.monitored import ACCOUNTINGS, MonitoredCrack
-from windmaint.policies.monitoring.outcomes import OUTCOMES, cycle_outcomes
-from windmaint.policies.monitoring.search import IntervalRange, minimise
-from windmaint.policies.monitoring.simulation import simulate_cycles
-from windmaint.policies.monitoring.unmonitored import Predetermined
+from windmaint.families.monitoring.costs import CrackCosts, ServiceLife
+from windmaint.families.monitoring.crack import Crack
+from windmaint.families.monitoring.monitored import ACCOUNTINGS, MonitoredCrack
+from windmaint.families.monitoring.outcomes import OUTCOMES, cycle_outcomes
+from windmaint.families.monitoring.search import IntervalRange, minimise
+from windmaint.families.monitoring.simulation import simulate_cycles
+from windmaint.families.monitoring.unmonitored import Predetermined
 
 PAPER = MonitoredCrack(Crack(60, 5, 2.5), 6, CrackCosts(20, 20, 100, 72, 12.5, 440))
 

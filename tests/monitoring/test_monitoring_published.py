@@ -1,10 +1,10 @@
 import pytest
 
 from support import command, rows
+from windmaint.drawing.section import Section
+from windmaint.families.monitoring.paper_chapter import add_monitoring_paper
 from windmaint.files.results import read_csv, write_csv
 from windmaint.files.shipped import RESOURCES
-from windmaint.report.section import Section
-from windmaint.report.sections.monitoring_paper import add_monitoring_paper
 
 TABLE = RESOURCES / "published" / "monitoring.csv"
 PAPER = {"FT": 60, "m1": 5, "sigma1": 2.5, "gamma": 1, "sigma_e": 6, "theta": 0.2, "T_LT": 25}

@@ -6,21 +6,21 @@ import yaml
 from pydantic import ValidationError
 
 from support import rows, run_workflow, small_config
-from windmaint.config.monitoring import Monitoring
+from windmaint.assets.costs import Costs
+from windmaint.drawing.section import Section
+from windmaint.families.monitoring import study as study_module
+from windmaint.families.monitoring.chapter import add_monitoring
+from windmaint.families.monitoring.costs import CrackCosts, ServiceLife, site_costs
+from windmaint.families.monitoring.crack import Crack
+from windmaint.families.monitoring.monitored import MonitoredCrack
+from windmaint.families.monitoring.search import IntervalRange
+from windmaint.families.monitoring.settings import Monitoring
+from windmaint.families.monitoring.simulation import simulate_cycles
+from windmaint.families.monitoring.study import Study, study_monitoring
 from windmaint.files.provenance import Provenance
 from windmaint.files.shipped import ROOT
 from windmaint.files.store import load
 from windmaint.lifetime.estimate import Lifetime
-from windmaint.policies.costs import Costs
-from windmaint.policies.monitoring import study as study_module
-from windmaint.policies.monitoring.costs import CrackCosts, ServiceLife, site_costs
-from windmaint.policies.monitoring.crack import Crack
-from windmaint.policies.monitoring.monitored import MonitoredCrack
-from windmaint.policies.monitoring.search import IntervalRange
-from windmaint.policies.monitoring.simulation import simulate_cycles
-from windmaint.policies.monitoring.study import Study, study_monitoring
-from windmaint.report.section import Section
-from windmaint.report.sections.monitoring import add_monitoring
 from windmaint.wind.periods import days_of_years, period_of
 from windmaint.wind.weather import Access, Weather
 

@@ -8,17 +8,17 @@ from functools import cache
 import numpy as np
 import pytest
 
+from windmaint.assets.costs import seasonal_factors
+from windmaint.families.multi_component.exact import corrective_cost, optimal_cost, rolled_cost
+from windmaint.families.multi_component.model import Part, System
+from windmaint.families.multi_component.planner import prepare_planner
+from windmaint.families.multi_component.programme import solve_programme
+from windmaint.families.multi_component.rates import part_rate
+from windmaint.families.multi_component.simulate import simulate_lives
+from windmaint.families.multi_component.virtual import plan_alone, virtual_costs
 from windmaint.files.errors import InputError
 from windmaint.lifetime.weibull import Weibull
-from windmaint.policies.components.exact import corrective_cost, optimal_cost, rolled_cost
-from windmaint.policies.components.model import Part, System
-from windmaint.policies.components.planner import prepare_planner
-from windmaint.policies.components.programme import solve_programme
-from windmaint.policies.components.rates import part_rate
-from windmaint.policies.components.simulate import simulate_lives
-from windmaint.policies.components.virtual import plan_alone, virtual_costs
-from windmaint.policies.costs import seasonal_factors
-from windmaint.policies.estimates import estimate
+from windmaint.numerics.estimates import estimate
 
 ROTOR = Part("rotor", Weibull(100 / 12, 3), 162, 65, 0.5)
 GEARBOX = Part("gearbox", Weibull(80 / 12, 3), 202, 80, 1)

@@ -8,17 +8,17 @@ import yaml
 from pydantic import ValidationError
 
 from support import command, rows, run_workflow, simulated_wind, small_config
-from windmaint.config.multi_component import MultiComponent
+from windmaint.assets.costs import Costs
+from windmaint.drawing.section import Section
+from windmaint.families.multi_component.chapter import Basis, add_multi_component
+from windmaint.families.multi_component.model import Part, System
+from windmaint.families.multi_component.seasons import JobDays, add_site_costs
+from windmaint.families.multi_component.settings import MultiComponent
+from windmaint.families.multi_component.study import Study, study_turbine
 from windmaint.files.errors import InputError
 from windmaint.files.shipped import RESOURCES, ROOT
 from windmaint.files.store import load
 from windmaint.lifetime.weibull import Weibull
-from windmaint.policies.components.model import Part, System
-from windmaint.policies.components.seasons import JobDays, add_site_costs
-from windmaint.policies.components.study import Study, study_turbine
-from windmaint.policies.costs import Costs
-from windmaint.report.section import Section
-from windmaint.report.sections.multi_component import Basis, add_multi_component
 from windmaint.wind.periods import period_of
 from windmaint.wind.weather import Access, weather_at_hub
 

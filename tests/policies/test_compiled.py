@@ -9,7 +9,7 @@ import pytest
 from numba.core import caching
 
 SOURCE = """
-from windmaint.policies.compiled import compiled
+from windmaint.numerics.compiled import compiled
 
 @compiled
 def double(x):

@@ -3,8 +3,8 @@
 import pytest
 
 from windmaint.files.errors import InputError
-from windmaint.policies import cgroups
-from windmaint.policies.memory import require_memory
+from windmaint.numerics import cgroups
+from windmaint.numerics.memory import require_memory
 
 MB = 10**6
 # Each leaves 200 MB: a limit of 500, with 400 in use, of which 100 are cached files.

@@ -1,9 +1,9 @@
 from support import command, rows, simulated_wind
+from windmaint.families.age.thesis_wind import has_thesis_wind, thesis_wind_rows
 from windmaint.files.shipped import RESOURCES
-from windmaint.published.thesis_wind import has_thesis_wind, thesis_wind_rows
 from windmaint.wind.diagnostics import diagnose
+from windmaint.wind.simulated import simulated_wind as stand_in
 from windmaint.wind.site import Site
-from windmaint.wind.stand_in import simulated_wind as stand_in
 
 CASE = "p-ARP,alpha=1;beta=2;cp=10;cf=50;delta=0;N=12;M=none"
 

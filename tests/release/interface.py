@@ -19,6 +19,7 @@ from windmaint.cli.arguments import build_parser
 from windmaint.config.explain import settings_class
 from windmaint.config.schema import Config
 from windmaint.files.shipped import ROOT
+from windmaint.interface.settings import fields_of
 
 
 def default_text(value):
@@ -59,7 +60,7 @@ def flags():
 
 def config_keys(model=Config, above=""):
     keys = []
-    for name, field in model.model_fields.items():
+    for name, field in fields_of(model).items():
         keys.append(above + name)
         if inner := settings_class(field.annotation):
             keys += config_keys(inner, f"{above}{name}.")

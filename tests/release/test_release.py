@@ -15,20 +15,20 @@ import pytest
 from release import interface
 from support import command, rows, run_workflow
 from windmaint import load_policies, read_wind
+from windmaint.assets.policy import Policies
+from windmaint.backtest.result import Backtest
 from windmaint.config.plan import Plan
 from windmaint.config.text import read_config_text
+from windmaint.families.age.draws import Outcomes
+from windmaint.families.age.solution import load_solution
+from windmaint.families.age.stored_advice import AdviceIndex
+from windmaint.families.condition.study import ConditionStudy
+from windmaint.families.inspection.plan import InspectionPlans
+from windmaint.families.monitoring.study import Study as MonitoringStudy
+from windmaint.families.multi_component.study import Study as MultiComponentStudy
 from windmaint.files.store import load_traced, plain
+from windmaint.interface.case import CostParameters
 from windmaint.lifetime.estimate import Lifetime
-from windmaint.policies.age.valued import load_solution
-from windmaint.policies.components.study import Study as MultiComponentStudy
-from windmaint.policies.condition.study import ConditionStudy
-from windmaint.policies.inspection.plan import InspectionPlans
-from windmaint.policies.monitoring.study import Study as MonitoringStudy
-from windmaint.policies.policy import Policies
-from windmaint.replay.outcomes import Outcomes
-from windmaint.replay.result import Contest
-from windmaint.steps.advice import AdviceIndex
-from windmaint.steps.case import Terms
 from windmaint.turbine.curve import CurveReading
 from windmaint.wind.chain import WindChain
 from windmaint.wind.site import Site, load_series
@@ -52,9 +52,9 @@ KINDS = {
     "*/multi-component.json": MultiComponentStudy,
     "*/draws/*": Outcomes,
     "*/sensitivity/*": Outcomes,
-    "*/replay.json": Contest,
+    "*/replay.json": Backtest,
     "*/lifetime.json": Lifetime,
-    "*/terms.json": Terms,
+    "*/terms.json": CostParameters,
     "*/site.json": Site,
     "*/curve.json": CurveReading,
 }
@@ -139,7 +139,7 @@ def test_stored_solutions_give_the_same_advice(stored):
 @pytest.mark.parametrize("name", ["config.yaml", "init.yaml"])
 def test_a_config_opens(release, name):
     text = read_config_text(release / name)
-    costs = Plan(text).scenarios["planning"].costs.model_dump()
+    costs = Plan(text).scenarios["planning"].model_dump()["costs"]
     stated = text.values["default"]["costs"]
     assert {key: np.squeeze(costs[key]) for key in stated} == stated
 

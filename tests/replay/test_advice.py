@@ -6,8 +6,8 @@ import pytest
 import windmaint as wm
 from support import simulated_wind
 from windmaint.cli.advice_text import part_text
-from windmaint.published.thesis import thesis_case
-from windmaint.replay.forecast import forecast_critical_ages
+from windmaint.families.age.forecast_policy import forecast_critical_ages
+from windmaint.families.age.thesis_inputs import thesis_case
 
 CALM, STORM = [3.0] * 8, [16.0] * 8
 

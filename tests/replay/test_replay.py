@@ -7,17 +7,17 @@ import pytest
 import windmaint as wm
 from replay.simulation import simulate
 from support import command, shared, simulated_wind
-from windmaint.policies.age.daily import timed_model
-from windmaint.policies.environment import wind_environment
-from windmaint.published.thesis import thesis_case
-from windmaint.replay.contest import compare, enter, enter_forecast, enter_foresight
-from windmaint.replay.credit import TimingCredit
-from windmaint.replay.forecast import forecast_critical_ages
-from windmaint.replay.foresight import foresight
-from windmaint.replay.push import replay
-from windmaint.replay.result import judge
-from windmaint.replay.savings import saving_interval
-from windmaint.replay.years import split_years
+from windmaint.assets.environment import wind_environment
+from windmaint.backtest.compare import compare, foresight_candidate, policy_candidate
+from windmaint.backtest.foresight import foresight
+from windmaint.backtest.propagate import replay
+from windmaint.backtest.result import judge
+from windmaint.backtest.savings import saving_interval
+from windmaint.backtest.years import split_years
+from windmaint.families.age.credit import TimingCredit
+from windmaint.families.age.forecast_policy import forecast_candidate, forecast_critical_ages
+from windmaint.families.age.thesis_inputs import thesis_case
+from windmaint.solver.timed import timed_model
 
 COSTS = wm.Costs(14, 6, 4, 15, 20, 70, tuple(np.linspace(30, 120, 12)))
 
@@ -81,12 +81,12 @@ def test_the_daily_model_agrees_with_a_simulation_of_its_own_wind():
 
 def test_no_policy_beats_foresight_and_longer_forecasts_approach_it():
     fit, test, _, daily, weekly = fitted()
-    entrants = [enter(policy, test) for policy in (*weekly.policies, daily.policy)]
-    entrants += [enter_forecast(daily.solution, test, days) for days in (3, 400)]
+    candidates = [policy_candidate(policy, test) for policy in (*weekly.policies, daily.policy)]
+    candidates += [forecast_candidate(daily.solution, test, days) for days in (3, 400)]
     credited = TimingCredit(daily.solution, fit).applied(7)
-    entrants += [enter_forecast(credited, test, 7), enter_foresight(test)]
+    candidates += [forecast_candidate(credited, test, 7), foresight_candidate(test)]
     costs = {
-        row["policy"]: row["cost_keur_per_year"] for row in compare(test, entrants[1], entrants)
+        row["policy"]: row["cost_keur_per_year"] for row in compare(test, candidates[1], candidates)
     }
     assert min(costs, key=costs.get) == "foresight"
     assert costs["foresight"] == pytest.approx(foresight(test)[1] / 8, rel=1e-4)
@@ -140,11 +140,11 @@ def test_the_years_are_split_in_half_or_as_asked():
 
 def test_too_short_a_series_proves_nothing():
     fit, test = map(rich_case, split_years(simulated_wind(1)))
-    entrants = [enter(fitted()[4]["ARP"], test), enter_foresight(test)]
-    contest = judge(compare(test, entrants[0], entrants), fit.weather, test.weather)
-    assert "too short" in contest.caution
-    assert "fitted on" in contest.caution
-    assert contest.proven() == []
+    candidates = [policy_candidate(fitted()[4]["ARP"], test), foresight_candidate(test)]
+    backtest = judge(compare(test, candidates[0], candidates), fit.weather, test.weather)
+    assert "too short" in backtest.caution
+    assert "fitted on" in backtest.caution
+    assert backtest.proven() == []
 
 
 def test_intervals_cover_the_true_saving():

@@ -3,7 +3,7 @@ import pytest
 
 from support import command, rows, shared, simulated_wind
 from windmaint import Access, InputError, WindSeries, build_chain, read_power_curve, weather_at_hub
-from windmaint.published.thesis import thesis_case, thesis_chain, thesis_curve
+from windmaint.families.age.thesis_inputs import thesis_case, thesis_chain, thesis_curve
 from windmaint.turbine.power import Cosine, fit_cosine, state_powers
 from windmaint.turbine.prices import read_monthly_prices
 from windmaint.turbine.scada import curve_from_scada

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 from support import SHARED, command, shared
-from windmaint.published.thesis import thesis_wind_cost
+from windmaint.families.age.thesis_inputs import thesis_wind_cost
 from windmaint.wind.read import read_wind
 from windmaint.wind.samples import read_samples
-from windmaint.wind.stand_in import simulated_wind
+from windmaint.wind.simulated import simulated_wind
 
 LISTING = SHARED / "knmi" / "PROVENANCE.tsv"
 FILES = (

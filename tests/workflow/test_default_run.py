@@ -13,8 +13,8 @@ import pytest
 
 from release import interface
 from support import command, page_text, rows, run_workflow
-from windmaint.published.thesis import thesis_wind_cost
-from windmaint.wind.stand_in import simulated_wind
+from windmaint.families.age.thesis_inputs import thesis_wind_cost
+from windmaint.wind.simulated import simulated_wind
 
 BLOCKS = {"p-BRP", "p-MBRP", "w-BRP", "w-MBRP"}
 AGES = {"run-to-failure", "ARP", "p-ARP", "w-ARP", "w-ARP-daily"}

@@ -3,7 +3,7 @@
 import pytest
 
 from support import rows, run_workflow, shared, simulated_wind, small_config
-from windmaint.wind.stand_in import knmi_text
+from windmaint.wind.simulated import knmi_text
 
 
 def test_the_thesis_on_measured_ijmuiden(tmp_path):

@@ -9,16 +9,20 @@ import sys
 import pytest
 import yaml
 
+from release import interface
 from support import command, run_workflow, simulated_wind, small_config
 from windmaint.files.provenance import checksum
 from windmaint.files.shipped import RESOURCES, ROOT
-from windmaint.wind.stand_in import knmi_text
+from windmaint.wind.simulated import knmi_text
 
 TABLE = dict(
     re.findall(
         r"^\| ([^|]+?) \| (`.*`|nothing) \|$", (ROOT / "docs" / "workflow.md").read_text(), re.M
     )
 )
+VERBS = {"retrieve", "simulate", "read", "check", "prepare", "estimate", "fit", "settle", "solve"}
+VERBS |= {"compare", "export", "plan", "value", "learn", "index", "measure", "reproduce", "collect"}
+VERBS |= {"save", "draw", "render"}
 TARGETS = ("summary", "replay", "advice", "stationarity")
 
 
@@ -36,8 +40,8 @@ CHANGES = {
     "An edit to `lifetime/likelihood.py`": lambda f: edit(
         f / "copy/workflow/windmaint/lifetime/likelihood.py", "\nclass", "# edit\nclass"
     ),
-    "An edit to `replay/savings.py`": lambda f: edit(
-        f / "copy/workflow/windmaint/replay/savings.py", "\ndef", "# edit\ndef"
+    "An edit to `backtest/savings.py`": lambda f: edit(
+        f / "copy/workflow/windmaint/backtest/savings.py", "\ndef", "# edit\ndef"
     ),
 }
 
@@ -168,9 +172,8 @@ def test_the_cache_keeps_apart_jobs_that_differ_only_in_a_wildcard(tmp_path):
 
 def test_every_rule_has_a_short_name_that_reaches_it(tmp_path):
     config = {"sweeps": {"days": {"setting": "costs.pm_days", "values": [5]}}}
-    defined = [path.read_text() for path in (ROOT / "rules").glob("*.smk")]
-    steps = set(re.findall(r"^rule (\w+):", "\n".join(defined), re.M))
+    steps = {name for name in interface.rule_names(tmp_path) if name.partition("_")[0] in VERBS}
     nouns = {step.partition("_")[2] for step in steps}
     planned = run_workflow(tmp_path, "--", "--dry-run", *nouns, config=config)
-    assert len(nouns) == len(steps)
+    assert len(nouns) == len(steps) > 45
     assert set(re.findall(r"^(?:local)?rule (\w+):", planned, re.M)) >= steps

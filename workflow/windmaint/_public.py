@@ -1,24 +1,24 @@
 """The public interface. Once released, a name here keeps working."""
 
+from windmaint.assets.case import Case, WindWear
+from windmaint.assets.costs import Costs
+from windmaint.assets.policy import Policy, load_policies
+from windmaint.backtest.compare import replay_policy
+from windmaint.families.age.advice import advise
+from windmaint.families.age.daily import solve_daily_policy
+from windmaint.families.age.periodic import solve_age_policies
 from windmaint.files.columns import TableOptions
 from windmaint.files.errors import InputError
 from windmaint.lifetime.fit import fit_lifetime
 from windmaint.lifetime.read import read_records
 from windmaint.lifetime.weibull import Weibull
-from windmaint.policies.age.daily import solve_daily_policy
-from windmaint.policies.age.periodic import solve_age_policies
-from windmaint.policies.case import Case, WindWear
-from windmaint.policies.costs import Costs
-from windmaint.policies.policy import Policy, load_policies
-from windmaint.replay.advice import advise
-from windmaint.replay.contest import replay_policy
 from windmaint.turbine.curve import PowerCurve
 from windmaint.turbine.read import read_power_curve
 from windmaint.wind.chain import build_chain
 from windmaint.wind.height import hub_factor
 from windmaint.wind.read import read_wind
 from windmaint.wind.series import WindSeries
-from windmaint.wind.stand_in import simulated_wind
+from windmaint.wind.simulated import simulated_wind
 from windmaint.wind.weather import Access, weather_at_hub
 
 __all__ = [

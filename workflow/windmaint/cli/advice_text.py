@@ -1,6 +1,6 @@
 """Advice in plain words."""
 
-from windmaint.replay.advice import Advice
+from windmaint.families.age.advice import Advice
 
 
 def part_text(advice: Advice) -> str:

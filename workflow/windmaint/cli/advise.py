@@ -8,16 +8,16 @@ from dataclasses import asdict, replace
 import numpy as np
 
 from windmaint.arrays import Floats
+from windmaint.assets.fleet import FLEET_ROLES, OLDEST_DAYS, days_per_unit, read_fleet
 from windmaint.cli.advice_text import fleet_text, part_text
 from windmaint.cli.common import table_options, tell
+from windmaint.families.age.advice import MOST_DAYS, Advice, advise
+from windmaint.families.age.stored_advice import load_stored
 from windmaint.files.columns import TableOptions
 from windmaint.files.dates import SECONDS_PER_DAY, stated_seconds
 from windmaint.files.errors import InputError
 from windmaint.files.store import json_text
 from windmaint.lifetime.weibull import NO_AGEING
-from windmaint.replay.advice import MOST_DAYS, Advice, advise
-from windmaint.replay.fleet import FLEET_ROLES, OLDEST_DAYS, days_per_unit, read_fleet
-from windmaint.steps.advice import load_stored
 from windmaint.wind.read import read_wind
 from windmaint.wind.units import metres_per_second
 

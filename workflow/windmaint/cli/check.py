@@ -4,7 +4,7 @@ import sys
 from argparse import Namespace
 
 from windmaint.files.results import csv_text
-from windmaint.published.check import check_table
+from windmaint.steps.check import check_table
 
 
 def execute(given: Namespace) -> int:

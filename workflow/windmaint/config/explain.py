@@ -5,12 +5,14 @@ import typing
 from collections.abc import Sequence
 from typing import Any
 
-from pydantic import BaseModel, ValidationError
+from pydantic import ValidationError
 
 from windmaint.config.schema import Config
 from windmaint.config.text import ConfigText, Keys
 from windmaint.files.errors import InputError, nearest
+from windmaint.interface.settings import fields_of, is_settings
 
+_UNKNOWN = ("extra_forbidden", "unexpected_keyword_argument")
 _LIMITS = {"gt": "above", "ge": "at least", "lt": "below", "le": "at most"}
 
 
@@ -25,10 +27,10 @@ def fault(texts: Sequence[ConfigText], keys: Keys, problem: str) -> InputError:
 
 def explain(error: ValidationError) -> tuple[Keys, str]:
     """The first fault. An unknown key goes first, since it may be why another is missing."""
-    found = min(error.errors(), key=lambda item: item["type"] != "extra_forbidden")
+    found = min(error.errors(), key=lambda item: item["type"] not in _UNKNOWN)
     keys = tuple(str(key) for key in found["loc"] if key != "[key]")
     value, context = found["input"], found.get("ctx", {})
-    if found["type"] == "extra_forbidden":
+    if found["type"] in _UNKNOWN:
         return keys, f"unknown key. {nearest(keys[-1], _keys_under(keys[:-1]))}"
     if found["type"] == "missing":
         return keys, "is missing. Add it."
@@ -45,26 +47,26 @@ def explain(error: ValidationError) -> tuple[Keys, str]:
     for limit, words in _LIMITS.items():
         if limit in context:
             return keys, f"{shown} is impossible. It must be {words} {context[limit]:g}."
-    if found["type"] in ("model_type", "dict_type"):
+    if found["type"] in ("model_type", "dataclass_type", "dict_type"):
         return keys, f"expected indented `key: value` lines here, not {shown}."
     comma = " Write decimals with a point." * bool(re.fullmatch(r"\d+,\d+", str(value)))
     return keys, f"{shown} is not allowed. {found['msg'].replace('Input', 'It')}.{comma}"
 
 
-def settings_class(annotation: Any) -> type[BaseModel] | None:
+def settings_class(annotation: Any) -> type | None:
     """The settings class inside an annotation such as `dict[str, Site] | None`."""
-    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
+    if is_settings(annotation):
         return annotation
     return next(filter(None, map(settings_class, typing.get_args(annotation))), None)
 
 
 def _keys_under(keys: Keys) -> list[str]:
-    model: type[BaseModel] = Config
+    model: type = Config
     remaining = iter(keys)
     for key in remaining:
-        if key in model.model_fields:
-            annotation = model.model_fields[key].annotation
+        if key in fields_of(model):
+            annotation = fields_of(model)[key].annotation
             model = settings_class(annotation) or model
             if typing.get_origin(annotation) is dict:
                 next(remaining, None)  # the entry's own name
-    return list(model.model_fields)
+    return list(fields_of(model))

@@ -4,18 +4,8 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from windmaint.config.base import (
-    Count,
-    File,
-    Files,
-    NonNegative,
-    Number,
-    Positive,
-    Settings,
-    SpeedUnit,
-    TableSettings,
-    Year,
-)
+from windmaint.files.values import Count, NonNegative, Number, Positive, Year
+from windmaint.interface.settings import File, Files, Settings, SpeedUnit, TableSettings
 from windmaint.turbine.reference import REFERENCE_TURBINES, reference_table
 from windmaint.wind.stations import station_number
 

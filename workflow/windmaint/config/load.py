@@ -4,16 +4,18 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 
-from pydantic import BaseModel, ValidationError
+from pydantic import ValidationError
 
 from windmaint.config.explain import explain, fault
-from windmaint.config.schema import Config, Scenario
+from windmaint.config.schema import SECTIONS, Config, Scenario
 from windmaint.config.text import ConfigText, Keys, read_config_text
 from windmaint.files.errors import nearest
 from windmaint.files.shipped import DEFAULT_CONFIG
+from windmaint.interface.settings import dumped, is_settings
 
 # With all its keys commented out, such a section reads as null. That changes nothing.
-_ALWAYS_ON = ("access", "costs", "wind_wear", "age", "chain")
+_ALWAYS_ON: tuple[str, ...] = ("access", "costs", "wind_wear", "chain")
+_ALWAYS_ON += tuple(key for key, section in SECTIONS.items() if not section.optional)
 
 
 def load_config(user: ConfigText) -> Config:
@@ -86,9 +88,9 @@ def _combined(shipped: dict[str, Any], user: dict[str, Any]) -> dict[str, Any]:
     if isinstance(values["scenarios"], Mapping):
         # A section's own defaults must survive an override of one of its keys.
         sections = {
-            name: field.default.model_dump()
+            name: dumped(field.default)
             for name, field in Scenario.model_fields.items()
-            if isinstance(field.default, BaseModel)
+            if is_settings(type(field.default))
         }
         values["default"] = merged(sections, values["default"])
         values["scenarios"] = {

@@ -8,13 +8,10 @@ from pydantic import ValidationError
 
 from windmaint.config.explain import explain, fault
 from windmaint.config.load import load_config, merged
-from windmaint.config.schema import Config, Sweep
+from windmaint.config.schema import SECTIONS, Config, Sweep
 from windmaint.config.stated import Stated
 from windmaint.config.sweeps import why_flat
 from windmaint.config.text import ConfigText
-
-# These sections run only where the ones that they build on are switched on too.
-_NEEDS = {"forecast_value": ("daily", "replay"), "uncertainty": ("daily",)}
 
 
 class CaseName(NamedTuple):
@@ -25,7 +22,7 @@ class CaseName(NamedTuple):
 class Plan:
     """`sites`, `turbines`, `components` and `scenarios` also hold the variants that sweeps add.
 
-    `origins` gives each scenario's name in the config. `lead` is the case that the report shows.
+    `origins` gives each scenario's name in the config. `reported` is the report's case.
     """
 
     def __init__(self, user: ConfigText) -> None:
@@ -40,10 +37,13 @@ class Plan:
             if site in (scenario.sites or config.sites)
         ]
         self.stated = Stated(user, config)
-        self.lead = self._find(user, ("report",), config.report.site, config.report.scenario)
+        self.reported = self._find(user, ("report",), config.report.site, config.report.scenario)
         self.sweep_bases = {
             name: self._find(
-                user, ("sweeps", name), s.site or self.lead.site, s.scenario or self.lead.scenario
+                user,
+                ("sweeps", name),
+                s.site or self.reported.site,
+                s.scenario or self.reported.scenario,
             )
             for name, s in config.sweeps.items()
         }
@@ -56,16 +56,11 @@ class Plan:
         if section == "papers":
             return self.config.report.papers
         settings = self.scenarios[scenario]
-        return all(getattr(settings, name) for name in (section, *_NEEDS.get(section, ())))
+        needs = SECTIONS[section].needs if section in SECTIONS else ()
+        return all(getattr(settings, name) for name in (section, *needs))
 
     def cases_with(self, section: str) -> list[CaseName]:
         return [case for case in self.cases if self.has(case.scenario, section)]
-
-    @property
-    def thesis(self) -> CaseName:
-        """The thesis's scenario at the report's site, or else the report's case."""
-        case = CaseName(self.lead.site, "thesis")
-        return case if case in self.cases else self.lead
 
     def _find(
         self, user: ConfigText, keys: tuple[str, ...], site: str | None, scenario: str | None

@@ -1,19 +1,20 @@
 """The whole config."""
 
 import re
-from typing import Annotated, Any, Literal
+from importlib import import_module
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
-from pydantic import AfterValidator, Field
+from pydantic import AfterValidator, Field, create_model
 
-from windmaint.config.age import Age, Daily, ForecastValue, Replay, Uncertainty
-from windmaint.config.base import Settings
-from windmaint.config.block import Block
-from windmaint.config.condition import Condition
-from windmaint.config.costs import Access, Costs, WindWear
+from windmaint.assets.case import WindWear
+from windmaint.config.costs import StatedCosts
 from windmaint.config.inputs import Component, Knmi, Site, Turbine
-from windmaint.config.inspection import Inspection
-from windmaint.config.monitoring import Monitoring
-from windmaint.config.multi_component import MultiComponent
+from windmaint.families import FAMILIES
+from windmaint.files.values import Number
+from windmaint.interface.family import FamilySettings
+from windmaint.interface.replay import Replay
+from windmaint.interface.settings import Settings
+from windmaint.wind.weather import Access
 
 NAME_PATTERN = r"[A-Za-z0-9][A-Za-z0-9_.-]{0,79}"
 
@@ -30,7 +31,7 @@ def _safe(name: str) -> str:
 Name = Annotated[str, AfterValidator(_safe)]
 
 
-class Scenario(Settings):
+class SharedSettings(Settings):
     sites: Annotated[list[Name], Field(min_length=1)] | None = None
     """The sites to run on. By default, all."""
     turbine: Name
@@ -41,30 +42,29 @@ class Scenario(Settings):
     """Leave missing days out of every count, or fill them with a mean."""
     access: Access = Access()
     """When work is possible."""
-    costs: Costs = Costs()
+    costs: StatedCosts = StatedCosts()
     """Rates, job lengths and the electricity price."""
     wind_wear: WindWear = WindWear()
     """A hazard that depends on the wind."""
-    age: Age = Age()
-    """ARP, p-ARP and w-ARP, with jobs that take no time."""
-    daily: Daily | None = Daily()
-    """w-ARP-daily, with jobs that take workable days. Forecasts and advice need it."""
+    horizon_years: Annotated[Number, Field(ge=1, le=50)] | None = None
+    """The turbine's service life, for families that plan to its end. By default, each paper's."""
     replay: Replay | None = Replay()
     """Every policy on real days."""
-    forecast_value: ForecastValue | None = ForecastValue()
-    """Saving against a forecast's horizon and error, for the report's scenario."""
-    uncertainty: Uncertainty | None = Uncertainty()
-    """How sure w-ARP-daily is, for the report's scenario."""
-    block: Block | None = Block()
-    """Fixed calendars."""
-    condition: Condition | None = Condition()
-    """Replacement on a detected defect."""
-    multi_component: MultiComponent | None = MultiComponent()
-    """Several components that share a visit."""
-    monitoring: Monitoring | None = Monitoring()
-    """Continuous monitoring with a noisy sensor."""
-    inspection: Inspection | None = Inspection()
-    """Periodic inspection with dependent failure modes."""
+
+
+SECTIONS: dict[str, type[FamilySettings]] = {
+    key: section
+    for family in FAMILIES
+    for key, section in import_module(f"windmaint.families.{family}.settings").SECTIONS.items()
+}
+if TYPE_CHECKING:
+    Scenario = SharedSettings
+else:
+    Scenario = create_model(
+        "Scenario",
+        __base__=SharedSettings,
+        **{key: (kind | None if kind.optional else kind, kind()) for key, kind in SECTIONS.items()},
+    )
 
 
 class Sweep(Settings):

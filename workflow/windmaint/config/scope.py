@@ -1,18 +1,17 @@
 """What a report may speak of: the parts that the user described, and its cautions about them."""
 
 from collections.abc import Iterator
+from operator import attrgetter
 
-from windmaint.config.described import Describable
 from windmaint.config.load import load_config
 from windmaint.config.plan import CaseName, Plan
-from windmaint.config.schema import Config
+from windmaint.config.schema import SECTIONS, Config, SharedSettings
 from windmaint.config.slips import unit_slips
 from windmaint.config.stated import SHIPPED_SCENARIOS, leaves
 from windmaint.config.text import ConfigText
 from windmaint.files.errors import listed
+from windmaint.interface.family import Describable
 
-# These describe a part of their own, whereas the others are about the scenario's component.
-_OWN_PART = ("multi_component", "monitoring", "inspection")
 _MOST_LISTED = 6
 _INPUT_WORDS = {
     "component": "the part",
@@ -36,7 +35,7 @@ class Scope:
 
     def subjects(self, scenario: str, family: str) -> dict[str, bool]:
         """Each subject that is switched on, and whether the user described it."""
-        settings = getattr(self._plan.scenarios[scenario], family)
+        settings = getattr(self._plan.scenarios[scenario], family, None)
         if not isinstance(settings, Describable):
             return {}
         stated = self._stated(scenario, family)
@@ -58,8 +57,9 @@ class Scope:
 
     def is_about_component(self, scenario: str) -> bool:
         """False where the user described other parts, and the component is only the shipped one."""
-        described = self.described(scenario)
-        if not described or not set(described) <= set(_OWN_PART):
+        settings = self._plan.scenarios[scenario]
+        own_parts = [getattr(settings, family).own_part for family in self.described(scenario)]
+        if not (own_parts and all(own_parts)):
             return True
         component = self._plan.config.scenarios[self._plan.origins[scenario]].component
         return not self._plan.stated.is_example(component)
@@ -71,7 +71,7 @@ class Scope:
         return [
             case
             for case in plan.cases
-            if case.scenario == plan.lead.scenario
+            if case.scenario == plan.reported.scenario
             or case.scenario not in SHIPPED_SCENARIOS
             or not plan.stated.is_example(plan.scenarios[case.scenario].component)
         ]
@@ -81,13 +81,20 @@ class Scope:
         found = self._plan.stated.illustrative(scenario)
         return [key for key in found if key != "component" or self.is_about_component(scenario)]
 
-    def is_as_shipped(self, case: CaseName) -> bool:
-        """Whether a scenario's model has the inputs that ship under its name."""
+    def ignored(self, scenario: str, section: str) -> list[str]:
+        """The shared settings in use that this section's model cannot honour."""
+        settings = self._plan.scenarios[scenario]
+        unused = SharedSettings(turbine=settings.turbine, component=settings.component)
+        names = SECTIONS[section].ignores if section in SECTIONS else ()
+        return [name for name in names if attrgetter(name)(settings) != attrgetter(name)(unused)]
+
+    def is_as_shipped(self, case: CaseName, section: str) -> bool:
+        """Whether this section's model has the inputs that ship under the scenario's name."""
         shipped, config = load_config(ConfigText({})), self._plan.config
         if case.scenario not in shipped.scenarios:
             return False
-        read = {"turbine", "component", "gaps", "access", "costs", "wind_wear", "age"}
-        solving = {"age": {"solver", "cross_check", "export"}}
+        read = {*SharedSettings.model_fields, section} - {"sites", "replay", "horizon_years"}
+        solving = {section: {"solver", *SECTIONS[section].costless}}
 
         def inputs(of: Config) -> tuple[object, ...]:
             scenario = of.scenarios[case.scenario]
@@ -116,12 +123,12 @@ class Scope:
 
     def cautions(self) -> list[str]:
         """What the config itself gives cause to say beside the report's answer."""
-        lead = self._plan.lead
-        found = self.slips(lead)
+        reported = self._plan.reported
+        found = self.slips(reported)
         for case in self.own_cases:
             found += [f"In {case.scenario}, {s}" for s in self.slips(case) if s not in found]
-        found += _illustrative_caution(self.illustrative(lead.scenario))
-        found += [*self._unchosen(lead.scenario), *self._inherited(lead.scenario)]
+        found += _illustrative_caution(self.illustrative(reported.scenario))
+        found += [*self._unchosen(reported.scenario), *self._inherited(reported.scenario)]
         return list(dict.fromkeys(found))
 
     def _stated(self, scenario: str, family: str) -> list[str]:

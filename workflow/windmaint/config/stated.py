@@ -21,7 +21,7 @@ ILLUSTRATIVE = {
     "costs.cm_days": 28,
     "costs.pm_fixed_keur": 150,
     "costs.cm_fixed_keur": 400,
-    "costs.price_eur_mwh": [60],
+    "costs.price_eur_mwh": (60,),
 }
 SHIPPED_SCENARIOS = ("thesis", "planning")
 

@@ -1,16 +1,15 @@
 """Which results a swept setting reaches."""
 
-from windmaint.config.schema import Scenario, Sweep
+from windmaint.config.schema import SECTIONS, Scenario, Sweep
+from windmaint.interface.family import Describable
 
-# Settings that change no policy's cost.
-_UNREAD = ("sites", "forecast_value", "uncertainty", "age.cross_check", "age.export")
-_OWN_RESULT = ("condition", "multi_component", "monitoring", "inspection")
+_COSTLESS = [f"{key}.{name}" for key, kind in SECTIONS.items() for name in kind.costless]
 
 
 def swept_family(sweep: Sweep) -> str | None:
     """The family whose own result is swept, if the setting belongs to one that is not replayed."""
     first = sweep.setting.partition(".")[0]
-    return first if first in _OWN_RESULT else None
+    return first if issubclass(SECTIONS.get(first, object), Describable) else None
 
 
 def is_replayed(sweep: Sweep) -> bool:
@@ -20,8 +19,7 @@ def is_replayed(sweep: Sweep) -> bool:
 def why_flat(sweep: Sweep, base: Scenario) -> str | None:
     """Why every value of this sweep would give the same costs, with the cure."""
     setting, family = sweep.setting, swept_family(sweep)
-    of_one_site = setting.startswith("sites.")
-    if not of_one_site and any(f"{setting}.".startswith(f"{name}.") for name in _UNREAD):
+    if setting == "sites" or any(f"{setting}.".startswith(name) for name in _COSTLESS):
         return f"no policy's cost depends on {setting}. Sweep another setting, or use scenarios."
     if setting == "costs.price_eur_mwh" and base.costs.price_file:
         return "costs.price_file takes the place of this price. Remove that, or this sweep."
@@ -29,6 +27,4 @@ def why_flat(sweep: Sweep, base: Scenario) -> str | None:
         return f"the replay does not read `{family}`. Remove `replay` to sweep its own result."
     if setting.startswith("replay.") and not base.replay:
         return "this scenario has no replay. Switch it on."
-    if setting == "costs.standby_rate_keur" and not (base.daily or base.block or sweep.replay):
-        return "only jobs that take time pay it. Switch `daily` on, or add `replay: true`."
     return None

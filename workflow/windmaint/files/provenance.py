@@ -10,6 +10,8 @@ from pathlib import Path
 
 from windmaint.files.shipped import RESOURCES, locate
 
+CAUTION = "Caution: "
+
 
 @dataclass(frozen=True)
 class Source:

@@ -4,13 +4,13 @@ import dataclasses
 import json
 import math
 import re
-import types
-import typing
 import zlib
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from functools import cache, reduce
+from operator import getitem
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 from zipfile import BadZipFile
 
 import numpy as np
@@ -19,6 +19,9 @@ from windmaint.files.atomic import write_text
 from windmaint.files.errors import InputError
 from windmaint.files.migrations import FORMAT_VERSION, migrated
 from windmaint.files.provenance import Provenance
+
+if TYPE_CHECKING:
+    from pydantic import TypeAdapter
 
 T = TypeVar("T")
 _FLAT_LIST = re.compile(r'\[\n[^\[\]{}"]*\]')
@@ -86,24 +89,22 @@ def plain(value: Any) -> Any:
 
 
 def build(kind: Any, value: Any) -> Any:
-    """The inverse of `plain`, guided by type annotations."""
-    origin, arguments = typing.get_origin(kind), typing.get_args(kind)
-    if origin in (types.UnionType, typing.Union):
-        options = [option for option in arguments if option is not types.NoneType]
-        return build(options[0], value) if value is not None and len(options) == 1 else value
-    if kind is float:
-        return math.nan if value is None else float(value)
-    if isinstance(kind, type) and dataclasses.is_dataclass(kind):
-        hints = typing.get_type_hints(kind)
-        return kind(**{name: build(hints[name], item) for name, item in value.items()})
-    if origin is np.ndarray:
-        return np.array(value, dtype=typing.get_args(arguments[1])[0])
-    if getattr(origin, "__name__", "") == "NDArray":  # an alias object in newer NumPy
-        return np.array(value, dtype=arguments[0])
-    if origin is list or (origin is tuple and arguments[-1] is Ellipsis):
-        return origin(build(arguments[0], item) for item in value)
-    if origin is tuple:
-        return tuple(map(build, arguments, value))
-    if origin in (dict, Mapping):
-        return {build(arguments[0], k): build(arguments[1], item) for k, item in value.items()}
-    return int(value) if kind is int else value
+    """The inverse of `plain`, which also checks that the value has the types of `kind`."""
+    from pydantic import ValidationError  # a command that stores nothing starts sooner without
+
+    try:
+        return _adapter(kind).validate_python(value)
+    except ValidationError as error:
+        # JSON has no NaN, so a null where a number must be is one.
+        for found in error.errors():
+            if found["type"] == "float_type" and found["input"] is None:
+                *above, last = found["loc"]
+                reduce(getitem, above, value)[last] = math.nan
+    return _adapter(kind).validate_python(value)
+
+
+@cache
+def _adapter(kind: Any) -> "TypeAdapter[Any]":
+    from pydantic import TypeAdapter
+
+    return TypeAdapter(kind)

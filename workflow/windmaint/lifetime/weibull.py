@@ -45,6 +45,13 @@ class Weibull:
         """The age in years that this share of components reaches."""
         return self.scale_years * math.exp(min(math.log(-math.log(share)) / self.shape, 600))
 
+    def oldest_age(
+        self, survival: float, hazard_factor: float, periods_per_year: int, most_years: float
+    ) -> int:
+        """The age in periods to follow a part to: only the share `survival` would reach it."""
+        years = self.age_surviving(max(survival ** (1 / max(hazard_factor, 1e-3)), 1e-300))
+        return math.ceil(min(years, most_years) * periods_per_year) + 1
+
     def hazards(self, periods_per_year: int, max_age: int) -> Floats:
         """For ages 0..max_age in periods, the chance of failing before the next: h(age + 1)."""
         total = self.cumulative_hazard(np.arange(max_age + 2) / periods_per_year)

@@ -1,1 +1,1 @@
-"""The papers' cases, computed from tables."""
+"""The symbols of the tables of published cases."""

@@ -5,11 +5,11 @@ import math
 import numpy as np
 
 from windmaint.arrays import Bools, Floats
+from windmaint.assets.costs import seasonal_factors
 from windmaint.files.errors import InputError
 from windmaint.lifetime.weibull import Weibull
-from windmaint.policies.age.model import AgeModel, instant_model
-from windmaint.policies.costs import seasonal_factors
 from windmaint.published.parameters import Parameters
+from windmaint.solver.model import AgeModel, instant_model
 
 
 def lifetime(given: Parameters) -> Weibull:

@@ -1,1 +1,1 @@
-"""Figures and the report page."""
+"""The pages, from the chapters that were drawn."""

@@ -9,6 +9,11 @@ from typing import Any
 import jinja2
 from markupsafe import Markup, escape
 
+from windmaint.files.atomic import write_text
+from windmaint.files.provenance import CAUTION
+from windmaint.interface.step import Step
+from windmaint.report.sources import sources_chapter
+
 PARTS = {
     "answer": "The answer",
     "families": "Other decisions",
@@ -52,3 +57,17 @@ def _prose(text: str) -> Markup:
 
 def _data_address(kind: str, content: bytes) -> str:
     return f"data:{kind};base64,{base64.b64encode(content).decode()}"
+
+
+def render_report(step: Step) -> None:
+    chapters = [c for section in step.load_all("sections", dict) for c in section["chapters"]]
+    chapters = [chapter for chapter in chapters if chapter["part"] in step.params["parts"]]
+    step.load_all("noted", dict)
+    shown = [*chapters, sources_chapter(step.provenance)]
+    write_text(step.output("page"), render_page(step.params["title"], step.params["about"], shown))
+    opening = next((chapter for chapter in chapters if chapter["part"] == "answer"), None)
+    blocks = opening["blocks"] if opening else []
+    lines = [CAUTION + block["text"] for block in blocks if block["kind"] == "caution"]
+    lines += [block["text"] for block in blocks if block["kind"] == "decision"]
+    lines = [" ".join(line.split()) for line in [*lines, f"Open {step.output('page')}"]]
+    write_text(step.output("notes"), "".join(f"{line}\n" for line in lines))

@@ -4,8 +4,8 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
+from windmaint.drawing.section import Columns, Section
 from windmaint.files.provenance import Provenance
-from windmaint.report.section import Columns, Section
 
 
 def sources_chapter(provenance: Provenance) -> dict[str, Any]:

@@ -1,1 +1,1 @@
-"""What joins settings and files to the library, for the workflow's scripts."""
+"""The steps that all families share, and what runs them."""

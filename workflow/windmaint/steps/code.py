@@ -7,12 +7,15 @@ from functools import cache
 from pathlib import Path
 
 from windmaint.files.provenance import checksum
-from windmaint.files.shipped import PACKAGE, ROOT
+from windmaint.files.shipped import PACKAGE
 
 
-def code_checksum(script: str, *also: str) -> str:
-    """Of a workflow script, the package's files in `also`, and all that they import."""
-    files = [ROOT / "workflow" / "scripts" / f"{script}.py", *(PACKAGE / name for name in also)]
+def code_checksum(module: str, *also: str) -> str:
+    """Of a module, the package's files that match the patterns in `also`, and their imports."""
+    files = [
+        *_files_of(tuple(module.split("."))),
+        *(f for name in also for f in PACKAGE.glob(name)),
+    ]
     digests = sorted(_scan(path)[0] for path in imported_files(files))
     return hashlib.sha256("".join(digests).encode()).hexdigest()[:16]
 

@@ -5,9 +5,9 @@ import sys
 from collections.abc import Collection, Iterable
 from pathlib import Path
 
-from windmaint.files.provenance import Provenance, outdated
+from windmaint.files.provenance import CAUTION, Provenance, outdated
 from windmaint.files.store import build
-from windmaint.steps.logs import CAUTION, causes_since, cautions_since
+from windmaint.steps.logs import causes_since, cautions_since
 from windmaint.wind.stations import HOW_TO_MEASURE
 
 LOGS = Path("results/logs")

@@ -9,6 +9,7 @@ import logging
 import sys
 import time
 from collections.abc import Callable
+from contextlib import nullcontext
 from functools import partial
 from typing import Any
 
@@ -16,6 +17,7 @@ from windmaint.files.errors import InputError
 from windmaint.files.faults import outside_cause
 from windmaint.steps.ending import show_answer, show_causes
 from windmaint.steps.folder import folder_fault, remove_leftovers
+from windmaint.steps.fork_server import fork_server
 from windmaint.steps.lock import lock_folder
 
 # The methods of Snakemake's workflow that change the folder. `execute` also serves --touch.
@@ -39,7 +41,7 @@ def guard_folder(workflow: Any, cautions: Callable[[], list[str]] = list) -> Non
     ending = partial(_end_run, workflow, cautions, time.time())
     for name in _CHANGING:
         if hasattr(workflow, name):
-            setattr(workflow, name, partial(_guarded, getattr(workflow, name), ending))
+            setattr(workflow, name, partial(_guarded, workflow, getattr(workflow, name), ending))
 
 
 def _end_run(
@@ -54,7 +56,12 @@ def _end_run(
 
 
 def _guarded(
-    method: Callable[..., Any], ending: Callable[[bool], None], /, *arguments: Any, **options: Any
+    workflow: Any,
+    method: Callable[..., Any],
+    ending: Callable[[bool], None],
+    /,
+    *arguments: Any,
+    **options: Any,
 ) -> Any:
     executor = options.get("executor_plugin")
     dry = options.get("dryrun") or (executor and executor.common_settings.dryrun_exec)
@@ -68,7 +75,15 @@ def _guarded(
     except InputError as error:
         sys.exit(f"windmaint: {error}")
     try:
-        result = method(*arguments, **options)
+        # A job in a conda environment or a container must use the libraries that are there.
+        is_plain = (
+            executor
+            and runs_jobs
+            and executor.common_settings.local_exec
+            and not workflow.deployment_settings.deployment_method
+        )
+        with fork_server() if is_plain else nullcontext():
+            result = method(*arguments, **options)
     except Exception as error:
         # Snakemake's own writes fail too, and it may pass on only that a job failed.
         if fault := (runs_jobs and folder_fault()) or outside_cause(error):

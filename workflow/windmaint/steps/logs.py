@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from pathlib import Path
 
+from windmaint.files.provenance import CAUTION
+
 FAILURE = "Failed in "
-CAUTION = "Caution: "
 
 
 def causes_since(logs: Path, start_time: float) -> list[str]:

@@ -3,19 +3,13 @@
 from pathlib import Path
 from typing import Any
 
+from windmaint.assets.policy import Policies
+from windmaint.backtest.result import Backtest
 from windmaint.files.store import load_traced
-from windmaint.policies.policy import Policies
-from windmaint.replay.result import Contest
-from windmaint.steps.basis import origin_columns
+from windmaint.interface.basis import case_columns, origin_columns
 from windmaint.wind.periods import PERIOD_NAMES
 
 FIRST_COLUMNS = ("site", "scenario", "policy", "cost_keur_per_year")
-
-
-def case_columns(path: Path) -> dict[str, str]:
-    """From a path under results/cases."""
-    site, scenario = path.parts[path.parts.index("cases") + 1 :][:2]
-    return {"site": site, "scenario": scenario}
 
 
 def summary_rows(path: Path) -> list[dict[str, Any]]:
@@ -36,7 +30,7 @@ def summary_rows(path: Path) -> list[dict[str, Any]]:
 
 
 def replay_rows(path: Path) -> list[dict[str, Any]]:
-    contest, provenance = load_traced(path, Contest)
-    years = {"fit_years": contest.fit_years, "test_years": contest.test_years}
-    shared = years | {"caution": contest.caution} | origin_columns(provenance)
-    return [case_columns(path) | row | shared for row in contest.rows]
+    backtest, provenance = load_traced(path, Backtest)
+    years = {"fit_years": backtest.fit_years, "test_years": backtest.test_years}
+    shared = years | {"caution": backtest.caution} | origin_columns(provenance)
+    return [case_columns(path) | row | shared for row in backtest.rows]

@@ -6,6 +6,7 @@ import numpy as np
 
 from windmaint.arrays import Floats
 from windmaint.files.limits import require_choice
+from windmaint.files.values import NonNegative, Number
 from windmaint.turbine.curve import PowerCurve
 from windmaint.wind.periods import circular_distance, group_means, harmonics, period_of
 from windmaint.wind.states import UNKNOWN, WindStates, period_weather
@@ -19,9 +20,12 @@ _SEASON_HALF_WIDTH_DAYS = 30
 class Cosine:
     """mean + amplitude·cos(2πt/N + phase), for periods t = 1..N."""
 
-    mean_kw: float
-    amplitude_kw: float
-    phase: float
+    mean_kw: NonNegative
+    """The yearly mean."""
+    amplitude_kw: NonNegative
+    """Of cos(2πt/N + phase), for periods t = 1..N."""
+    phase: Number
+    """In radians."""
 
     def by_period(self, periods_per_year: int) -> Floats:
         angle = 2 * np.pi * np.arange(1, periods_per_year + 1) / periods_per_year

@@ -6,6 +6,7 @@ import numpy as np
 
 from windmaint.arrays import Bools, Dates, Floats, Ints
 from windmaint.files.errors import InputError
+from windmaint.files.values import Positive
 from windmaint.wind.series import WindSeries
 
 
@@ -13,8 +14,10 @@ from windmaint.wind.series import WindSeries
 class Access:
     """No work is possible at or above either limit. The wind limit is at hub height."""
 
-    wind_limit_ms: float = 10.0
-    wave_limit_m: float | None = None
+    wind_limit_ms: Positive = 10.0
+    """No work at or above this daily mean wind at the hub."""
+    wave_limit_m: Positive | None = None
+    """No work at or above this daily mean wave height. The site's files must have waves."""
 
     def waves_block(self, wave_m: Floats | None) -> Bools:
         if wave_m is None or self.wave_limit_m is None:

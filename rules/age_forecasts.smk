@@ -1,0 +1,104 @@
+ADVISED = sorted(PLAN.cases_with("daily"), key=lambda case: case != PLAN.reported)
+
+
+def forecast_files(case):
+    errors = sorted(set(scenario_of(case).forecast_value.errors_ms))
+    return [
+        of_cases(rules.value_forecasts.output.savings, [case], error=f"{e:g}")[0] for e in errors
+    ]
+
+
+def advice_settings(case):
+    """Advice counts on the longest forecast that the replay does."""
+    replay = scenario_of(case).replay
+    if not (replay and replay.timing_credit):
+        return {"horizon_days": 0, "error_ms": 0}
+    return {
+        "horizon_days": max(replay.forecast_days, default=0),
+        "error_ms": replay.forecast_error_ms,
+    }
+
+
+def config_checksums():
+    files = filter(None, [DEFAULT_CONFIG, USER_CONFIG.path])
+    return {str(file): checksum(file) for file in files if file.is_file()}
+
+
+rule value_forecasts:
+    """The saving at each horizon, for forecasts with one error."""
+    input:
+        unpack(lambda wildcards: case_files(wildcards, "test")),
+        fitted_on=lambda wildcards: case_files(wildcards, "fit")["weather"],
+        solution=lambda wildcards: solution_files(wildcards, "fit"),
+        policies=lambda wildcards: of_cases(rules.solve_age.output.policies, [wildcards], "fit"),
+    output:
+        savings="results/cases/{site}/{scenario}/forecasts/error-{error}.json",
+    log:
+        "results/logs/value_forecasts/{site}/{scenario}/{error}.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        **resources_of("value_forecasts"),
+    params:
+        settings=settings("replay", "timing_credit"),
+        value=settings("forecast_value", "horizons_days"),
+        step=step(
+            "families.age.forecast_steps.value_forecasts",
+            needs="forecast_value",
+            files=forecast_files,
+        ),
+    script:
+        STEP
+
+
+rule learn_credit:
+    """The daily values as a planner with a forecast sees them, from all years."""
+    input:
+        unpack(case_files),
+        solution=lambda wildcards: solution_files(wildcards, "all"),
+    output:
+        solution="results/cases/{site}/{scenario}/credited-solution.npz",
+    log:
+        "results/logs/learn_credit/{site}/{scenario}.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        **resources_of("learn_credit"),
+    params:
+        settings=advice_settings,
+        step=step("families.age.forecast_steps.learn_credit", needs="daily"),
+    script:
+        STEP
+
+
+rule index_advice:
+    """Where `windmaint advise` finds each stored solution."""
+    input:
+        solutions=of_cases(rules.solve_daily.output.solution, ADVISED),
+        credited=of_cases(rules.learn_credit.output.solution, ADVISED),
+    output:
+        listing="results/advice.json",
+    log:
+        "results/logs/index_advice.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        **resources_of("index_advice"),
+    params:
+        horizons=[advice_settings(case)["horizon_days"] for case in ADVISED],
+        cautions=[SCOPE.advice_cautions(case) for case in ADVISED],
+        scenario=PLAN.reported.scenario,
+        config_checksums=config_checksums(),
+        step=step("families.age.forecast_steps.index_advice"),
+    script:
+        STEP
+
+
+ASKED_FOR.append(rules.index_advice.output.listing)
+
+chapter(
+    "forecast",
+    "families.age.forecast_chapter.draw",
+    "forecast_value",
+    lambda case: {"savings": forecast_files(case), "replay": replay_file(case)},
+)

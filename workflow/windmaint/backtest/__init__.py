@@ -1,0 +1,1 @@
+"""Any policy on recorded days, and its saving with an interval."""

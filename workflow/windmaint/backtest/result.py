@@ -1,0 +1,61 @@
+"""A finished comparison on real days, and how far it can be trusted."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from windmaint.assets.policy import baseline_of
+from windmaint.wind.periods import year_of
+from windmaint.wind.weather import Weather
+
+FEWEST_YEARS = 5
+BOUND = "foresight"
+
+
+@dataclass(frozen=True)
+class Backtest:
+    """One row for each policy. Savings are over ARP, with 95% intervals if the years suffice."""
+
+    rows: list[dict[str, Any]]
+    fit_years: str
+    test_years: str
+    held_out: bool
+    caution: str
+
+    def __getitem__(self, policy: str) -> dict[str, Any]:
+        return {row["policy"]: row for row in self.rows}[policy]
+
+    @property
+    def baseline(self) -> dict[str, Any]:
+        return self[baseline_of([row["policy"] for row in self.rows])]
+
+    def proven(self) -> list[dict[str, Any]]:
+        """The policies whose saving the interval supports, cheapest first."""
+        clear = filter(_saves, self.rows)
+        return sorted(clear, key=lambda row: row["cost_keur_per_year"]) if self.held_out else []
+
+
+def _saves(row: dict[str, Any]) -> bool:
+    return row["policy"] != BOUND and (row["saving_low_percent"] or 0) > 0
+
+
+def judge(rows: list[dict[str, Any]], fitted_on: Weather, replayed_on: Weather) -> Backtest:
+    years = replayed_on.years
+    held_out = not np.isin(replayed_on.dates, fitted_on.dates).any()
+    cautions = []
+    if not held_out:
+        cautions.append(
+            "The policies were replayed on days that they were fitted on, which flatters them."
+        )
+    if years < FEWEST_YEARS:
+        cautions.append(
+            f"The series is too short to tell policies apart: {years} year(s) were replayed, and "
+            f"an interval needs {FEWEST_YEARS}."
+        )
+    elif not any(map(_saves, rows)) and any(row["pms_per_year"] for row in rows):
+        cautions.append(f"On the {years} replayed years, no policy clearly beats one fixed age.")
+    spans = (
+        "{}-{}".format(*year_of(weather.dates[[0, -1]])) for weather in (fitted_on, replayed_on)
+    )
+    return Backtest(rows, next(spans), next(spans), held_out, " ".join(cautions))

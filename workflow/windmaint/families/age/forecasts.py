@@ -1,0 +1,69 @@
+"""What a forecast says about the coming days."""
+
+import numpy as np
+
+from windmaint.arrays import Floats, Ints
+from windmaint.backtest.induction import certain_days
+from windmaint.families.age.solution import DailySolution
+from windmaint.wind.periods import DAYS_PER_YEAR, period_of
+from windmaint.wind.weather import Weather
+
+
+class Forecasts:
+    """Forecasts issued on the days of a loop, for today and `horizon` more days.
+
+    Today's weather is known. With an error, lead k's wind is the real wind plus independent normal
+    noise of `error_ms`·√k, and is weighed against the wind chain; waves are then not forecast.
+    """
+
+    def __init__(
+        self, solution: DailySolution, weather: Weather, horizon: int, error_ms: float, seed: int
+    ) -> None:
+        self._solution, self._error_ms = solution, error_ms
+        self.period = period_of(weather.dates, DAYS_PER_YEAR)
+        count, speeds = len(weather.dates), weather.hub_speed_ms
+        self.covered = (np.arange(count)[:, None] + np.arange(horizon + 1)) % count
+        self._state = solution.states.of_days(weather)
+        self._real = certain_days(
+            weather.dates, speeds, weather.workable, solution.curve, solution.costs, solution.wear
+        )
+        self._spread = error_ms * np.sqrt(np.arange(horizon + 1))
+        noise = np.random.default_rng(seed).standard_normal((horizon + 1, count)).T
+        self._forecast_ms = speeds[self.covered] + self._spread * noise
+
+    def issued(self, issues: Ints) -> tuple[Floats, Floats]:
+        """For each issue: its days as `days_back` takes them, and its last day's state chances."""
+        model, covered = self._solution.model, self.covered[issues]
+        days = self._real[covered]
+        if not self._error_ms:
+            return days, np.eye(len(model.workable))[self._state[covered[:, -1]]]
+        chances, period = self._state_chances(issues), self.period[covered]
+        workable, losses = chances @ model.workable, chances * model.waiting_cost[period]
+        believed = [
+            np.minimum(workable, 1),
+            losses @ model.workable / np.maximum(workable, 1e-300),
+            losses @ ~model.workable / np.maximum(chances @ ~model.workable, 1e-300),
+            (chances * model.hazard_factor[period]).sum(axis=-1),
+        ]
+        days[:, 1:] = np.stack(believed, axis=-1)[:, 1:]
+        return days, chances[:, -1]
+
+    def _state_chances(self, issues: Ints) -> Floats:
+        """[issue, lead, state], by the forward-backward algorithm."""
+        steps = self._solution.model.transitions[self.period[self.covered[issues]]]
+        miss = self._forecast_ms[issues, 1:, None, None] - self._solution.typical_speeds_ms
+        squares = (miss / self._spread[1:, None, None]) ** 2
+        fit = np.exp(-(squares - squares.min(axis=(2, 3), keepdims=True)) / 2).mean(axis=-1) + 1e-12
+        forward = [np.eye(steps.shape[-1])[self._state[issues]]]
+        backward = [np.ones_like(forward[0])]
+        leads = range(fit.shape[1])
+        for lead, late in zip(leads, reversed(leads), strict=True):
+            ahead = np.einsum("iw,iwv->iv", forward[-1], steps[:, lead])
+            forward.append(_shares(ahead * fit[:, lead]))
+            behind = np.einsum("iwv,iv->iw", steps[:, late], fit[:, late] * backward[-1])
+            backward.append(_shares(behind))
+        return _shares(np.stack(forward, axis=1) * np.stack(backward[::-1], axis=1))
+
+
+def _shares(weights: Floats) -> Floats:
+    return weights / weights.sum(axis=-1, keepdims=True)

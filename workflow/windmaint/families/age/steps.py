@@ -1,0 +1,54 @@
+"""The steps that solve the age models."""
+
+import math
+
+from windmaint.assets.policy import Policies
+from windmaint.families.age.daily import solve_daily_policy
+from windmaint.families.age.models import age_models, age_settings
+from windmaint.families.age.periodic import solve_age_policies, with_fair_baseline
+from windmaint.families.age.solution import save_solution
+from windmaint.interface.case import load_case
+from windmaint.interface.step import Step
+from windmaint.solver.lp import export_lp
+from windmaint.solver.optimum import SOLVERS, solve_model
+from windmaint.wind.chain import WindChain
+
+
+def solve_age(step: Step) -> None:
+    case, chain, settings = load_case(step), step.load("chain", WindChain), age_settings(step)
+    solved = solve_age_policies(case, chain, **settings)
+    years = step.params["baseline_cap_years"]
+    cap = math.ceil(years * chain.states.periods_per_year) if years else None
+    if settings["max_age_periods"] and (cap is None or cap > settings["max_age_periods"]):
+        settings.update(max_age_periods=cap, solver="structured")
+        solved = with_fair_baseline(solved, solve_age_policies(case, chain, **settings))
+    step.caution(solved.notes if step.wildcards["span"] == "all" else ())
+    step.save("policies", solved)
+    step.table("ages", solved.critical_age_rows())
+
+
+def compare_solvers(step: Step) -> None:
+    rows = []
+    for name, model in age_models(step).items():
+        structured, lp = (solve_model(model, solver) for solver in SOLVERS)
+        differing = int((structured.critical_age != lp.critical_age).sum())
+        costs = {"structured_keur": structured.cost_per_year, "lp_keur": lp.cost_per_year}
+        if differing or not math.isclose(*costs.values(), rel_tol=1e-6):
+            raise ArithmeticError(f"the solvers disagree on {name}: {costs}, {differing} ages")
+        rows.append(
+            {"policy": name, "states": model.state_count, **costs, "differing_ages": differing}
+        )
+    step.save("comparison", {"rows": rows})
+
+
+def export_programme(step: Step) -> None:
+    export_lp(age_models(step)["w-ARP"], step.output("programme"))
+
+
+def solve_daily(step: Step) -> None:
+    result = solve_daily_policy(load_case(step), step.load("chain", WindChain), **step.settings)
+    solved = Policies((result.policy,), result.notes)
+    step.caution(solved.notes if step.wildcards["span"] == "all" else ())
+    step.save("policies", solved)
+    step.table("ages", solved.critical_age_rows())
+    save_solution(step.output("solution"), result.solution, step.provenance)

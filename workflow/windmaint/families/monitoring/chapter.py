@@ -1,0 +1,168 @@
+"""When to maintain a monitored crack, and what the sensor is worth."""
+
+from collections.abc import Sequence
+from dataclasses import asdict
+
+from windmaint.drawing.section import Columns, Section
+from windmaint.families.monitoring.figures import (
+    cost_figure,
+    failure_figure,
+    in_words,
+    noise_figure,
+    outcome_figure,
+)
+from windmaint.families.monitoring.outcomes import OUTCOMES
+from windmaint.families.monitoring.study import Study, interval_curves
+from windmaint.files.provenance import Provenance
+from windmaint.interface.step import Step
+
+_POLICIES = {
+    "monitored": "Sensor and planned maintenance",
+    "predetermined": "Fixed visits, no sensor",
+    "predetermined-revealed": "Fixed visits, if failures lose no production",
+    "corrective": "Run to failure",
+}
+_QUANTITIES = {
+    "cost_keur": "Cost of a crack (k€)",
+    "length_months": "Time to renewal (months)",
+    "cost_keur_per_month": "Cost (k€ per month)",
+} | {name: f"{in_words(name)} (share)" for name in OUTCOMES}
+_INTERVAL_COLUMNS: Columns = {
+    "interval_months": ("Interval (months)", ".3g"),
+    "boundary": "At a limit",
+}
+
+
+def add_monitoring(
+    section: Section, study: Study, case: str, derived: Sequence[str], provenance: Provenance
+) -> None:
+    """`derived` names the settings that were filled in from the site or the component."""
+    best, curves = study.best, interval_curves(study.model, study.intervals)
+    section.family_chapter("A crack under an imperfect sensor", bool(provenance.examples))
+    section.decision(_decision(study))
+    for caution in study.cautions:
+        section.caution(caution)
+    section.figure(
+        "cost-rate",
+        cost_figure(curves, best),
+        "Cost against the interval from a crack's start to planned maintenance. The decision uses "
+        f"the {best.accounting} accounting. Printed is the paper's; corrected mends the length of "
+        "a missed failure; causal charges what has happened by the time the crew arrives.",
+    )
+    section.table(
+        "monitoring-policies",
+        [asdict(found) | {"policy": _POLICIES[found.policy]} for found in study.strategies],
+        {
+            "policy": "Policy",
+            "cost_keur_per_year": ("k€ a year", ",.1f"),
+            "lifetime_cost_keur": (f"k€ in {study.life.years:g} years", ",.0f"),
+            **_INTERVAL_COLUMNS,
+        },
+        "Each policy at its best interval, undiscounted. The comparison favours the sensor: it is "
+        "free, and the start of every crack is known.",
+    )
+    section.text(_basis(study, case, derived, provenance))
+    section.figure(
+        "failure-time",
+        failure_figure(study),
+        "When a crack fails if left alone. Half have failed after "
+        f"{study.model.crack.months_until_failed(0.5):.3g} months.",
+    )
+    shares = ", ".join(f"{in_words(name).lower()} {study.exact(name):.1%}" for name in OUTCOMES)
+    section.figure(
+        "outcomes",
+        outcome_figure(curves, best.interval_months),
+        f"How a crack ends. At the best interval (the vertical line): {shares}.",
+    )
+    section.figure(
+        "sensor-noise",
+        noise_figure(study),
+        "The least cost against the standard deviation of the sensor's error. Where noise seems "
+        "to save money, the model is the cause: the corrected accounting charges no repair for a "
+        "missed failure, and in the causal one only a sensor that reads high warns in time. In "
+        "practice, set the alarm below the failure size.",
+    )
+    _add_details(section, study)
+
+
+def _decision(study: Study) -> str:
+    best, monitored = study.best, study.strategy("monitored")
+    months = f"{best.interval_months:.3g} months"
+    plan = {
+        None: f"maintain the part {months} after a crack starts, or at the alarm if that is sooner",
+        "shortest": f"maintain the part as early as you can: {months} after a crack starts is "
+        "the earliest that was tried, and the cheapest",
+        "longest": f"wait for the alarm, for at least {months} after a crack starts: no earlier "
+        "maintenance pays, and later was not tried",
+    }[best.boundary]
+    failing = study.exact("detected_failure") + study.exact("missed_failure")
+    advice = f"With a sensor, {plan}. Then {failing:.1%} of cracks end in failure"
+    if study.cracks_overlap:
+        return f"{advice}. Cracks start too often for this model to say what the sensor is worth."
+    rivals = map(study.strategy, ("predetermined", "corrective"))
+    rival = min(rivals, key=lambda strategy: strategy.lifetime_cost_keur)
+    without = "running to failure"
+    if rival.interval_months:
+        without = f"a visit every {rival.interval_months:.3g} months"
+    saving = rival.cost_keur_per_year - monitored.cost_keur_per_year
+    worth = f"is worth at most {saving:,.1f} k€ a year" if saving > 0 else "does not pay"
+    return (
+        f"{advice}, and cracks cost {monitored.cost_keur_per_year:,.1f} k€ a year. "
+        f"The best without a sensor is {without}, at {rival.cost_keur_per_year:,.1f} k€ a year, so "
+        f"monitoring {worth}."
+    )
+
+
+def _basis(study: Study, case: str, derived: Sequence[str], provenance: Provenance) -> str:
+    model, costs = study.model, study.model.costs
+
+    def origin(setting: str, source: str, role: str) -> str:
+        simulated = role in provenance.simulated
+        return f" (from {source}{f', on simulated {role}' * simulated})" * (setting in derived)
+
+    def cost(setting: str, source: str = "the scenario's rates") -> str:
+        return f"{getattr(costs, setting):,.1f} k€{origin(setting, source, 'wind')}"
+
+    return (
+        f"For {case}: a crack starts every {1 / study.life.cracks_per_year:.3g} years"
+        f"{origin('cracks_per_year', 'the mean lifetime', 'failure records')} and fails at "
+        f"{model.crack.threshold_cm:g} cm. The sensor's noise is {model.noise_cm:g} cm. Planned "
+        f"maintenance costs {cost('planned_keur')}, a false alarm {cost('false_alarm_keur')}, a "
+        f"repair {cost('repair_keur')}, and a month of unnoticed downtime "
+        f"{cost('downtime_keur_per_month', 'mean production')}. The crack's growth is stated in "
+        "the settings, not fitted to measurements."
+    )
+
+
+def _add_details(section: Section, study: Study) -> None:
+    section.table(
+        "monitoring-accounting",
+        map(asdict, study.by_accounting),
+        {
+            "accounting": "Accounting",
+            "cost_keur_per_month": ("k€ per month", ",.3f"),
+            **_INTERVAL_COLUMNS,
+        },
+        "The best interval under each accounting.",
+        folded=True,
+    )
+    section.table(
+        "monitoring-check",
+        [asdict(check) | {"quantity": _QUANTITIES[check.quantity]} for check in study.checks],
+        {
+            "quantity": "At the best interval",
+            "exact": ("Computed", ".5g"),
+            "simulated": ("Simulated", ".5g"),
+            "standard_error": ("Standard error", ".2g"),
+        },
+        f"The integrals against {study.simulated_cycles:,} simulated cracks.",
+        folded=True,
+    )
+
+
+def draw(step: Step, section: Section) -> None:
+    study = step.load("study", Study)
+    stated = step.settings["costs"] | {"cracks_per_year": step.settings["cracks_per_year"]}
+    derived = [name for name, value in stated.items() if value is None]
+    case = "site {site}, scenario {scenario}".format(**step.params["case"])
+    add_monitoring(section, study, case, derived, step.provenance)

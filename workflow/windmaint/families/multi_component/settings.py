@@ -1,0 +1,128 @@
+"""Settings of several parts that share a visit."""
+
+from collections.abc import Collection
+from typing import Annotated, Self
+
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+
+from windmaint.files.values import Count, NonNegative, Number, Whole, as_list
+from windmaint.interface.family import Describable
+from windmaint.interface.settings import Settings
+
+
+def _whole_year(costs: list[float]) -> list[float]:
+    if len(costs) not in (1, 12):
+        raise ValueError(f"give one cost, or twelve from January, not {len(costs)}.")
+    return costs
+
+
+Money = Annotated[NonNegative, Field(le=1e9)]
+MonthlyMoney = Annotated[list[Money], BeforeValidator(as_list), AfterValidator(_whole_year)]
+Days = Annotated[Whole, Field(ge=0, le=365)]
+Months = Annotated[Whole, Field(ge=0, le=600)]
+
+
+class Part(Settings):
+    name: Annotated[str, Field(min_length=1, max_length=40)]
+    """As the results call it."""
+    component: str | None = None
+    """The entry of `components` with its lifetime. By default, the scenario's `component`."""
+    scale_years: Annotated[Number, Field(ge=0.01, le=1000)] | None = None
+    """The Weibull scale, if you state the lifetime here instead."""
+    shape: Annotated[Number, Field(ge=0.1, le=100)] | None = None
+    """The Weibull shape, if you state the lifetime here instead."""
+    age_months: Months | None = None
+    """Its age now. By default, the turbine's."""
+    pm_keur: Money
+    """Replacing it while it works, without the set-up and the site's costs."""
+    cm_keur: Money
+    """Replacing it after it has failed, without the set-up and the site's costs."""
+    ageing_keur_per_month: Money = 0
+    """Added to `pm_keur` for each month of its age, such as lost resale value."""
+    pm_days: Days | None = None
+    """Workable days that replacing it takes. By default, `costs.pm_days`."""
+    cm_days: Days | None = None
+    """The same after it has failed. By default, `costs.cm_days`."""
+
+    @model_validator(mode="after")
+    def _one_lifetime(self) -> Self:
+        stated = [self.scale_years is not None, self.shape is not None]
+        if any(stated) and (self.component is not None or not all(stated)):
+            raise ValueError("give either `component`, or both scale_years and shape.")
+        return self
+
+
+def _distinct(parts: list[Part]) -> list[Part]:
+    names = [part.name for part in parts]
+    if not 1 <= len(names) <= 200:
+        raise ValueError(f"give 1 to 200 parts, not {len(names)}.")
+    if repeated := [name for name in names if names.count(name) > 1]:
+        raise ValueError(f"two parts are called '{repeated[0]}'. Rename one.")
+    return parts
+
+
+def _example(name: str, pm: float, cm: float, ageing: float, months: int, shape: int = 2) -> Part:
+    return Part(
+        name=name,
+        scale_years=months / 12,
+        shape=shape,
+        pm_keur=pm,
+        cm_keur=cm,
+        ageing_keur_per_month=ageing,
+    )
+
+
+class MultiComponent(Describable):
+    """Several components that share a visit."""
+
+    ignores = ("wind_wear",)
+    method = ("site_costs", "simulated_lives", "seed", "cross_check")
+
+    parts: Annotated[list[Part], AfterValidator(_distinct)] = [
+        _example("rotor", 65, 162, 0.5, months=100, shape=3),
+        _example("main bearing", 40, 110, 0.25, months=125),
+        _example("gearbox", 80, 202, 1, months=80, shape=3),
+        _example("generator", 60, 150, 0.45, months=110),
+    ]
+    """Your list replaces the illustrative one, which follows Yu, Carlson and Sagitov (2023)."""
+    pm_setup_keur: MonthlyMoney = [10]
+    """Paid once for a planned visit: one cost, or twelve from January."""
+    cm_setup_keur: MonthlyMoney = [100]
+    """Paid once in a month with failures: one cost, or twelve from January."""
+    site_costs: bool = True
+    """Add crew, standby and lost production by month, from `costs` and the site's wind."""
+    life_months: Annotated[Count, Field(le=600)] = 240
+    """The turbine's age when it is retired."""
+    turbine_age_months: Months = 0
+    """Its age now."""
+    next_calendar_month: Annotated[Count, Field(le=12)] = 1
+    """The coming month, which is the first that can have a visit. January is 1."""
+    simulated_lives: Annotated[Whole, Field(ge=100, le=1_000_000)] = 4000
+    """How often the rest of the life is simulated, for each policy."""
+    seed: Annotated[Whole, Field(ge=0)] = 0
+    """Of the simulation."""
+    cross_check: bool = True
+    """Also solve the paper's binary programme, and fail if it disagrees with the scan."""
+
+    @model_validator(mode="after")
+    def _life_left(self) -> Self:
+        if self.turbine_age_months >= self.life_months:
+            raise ValueError(
+                f"turbine_age_months is {self.turbine_age_months}, so nothing is left of "
+                f"life_months, {self.life_months}. Raise that, or lower the age."
+            )
+        return self
+
+    def is_described(self, subject: str, stated: Collection[str]) -> bool:
+        return "parts" in stated
+
+    @property
+    def named_components(self) -> list[str]:
+        return [part.component for part in self.parts if part.component is not None]
+
+    def lifetime_sources(self, usual: str) -> dict[str, str]:
+        """For each part that states no lifetime, the entry of `components` that has it."""
+        return {part.name: part.component or usual for part in self.parts if part.shape is None}
+
+
+SECTIONS = {"multi_component": MultiComponent}

@@ -1,0 +1,1 @@
+"""What a family is built on: its settings, its steps and its chapters."""

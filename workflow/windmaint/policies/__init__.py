@@ -1,1 +1,0 @@
-"""The maintenance models: arrays and frozen dataclasses in and out."""

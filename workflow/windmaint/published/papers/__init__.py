@@ -1,1 +1,0 @@
-"""One module for each paper: `MODELS` maps its symbols to the library's calls."""

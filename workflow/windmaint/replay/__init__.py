@@ -1,1 +1,0 @@
-"""Policies on measured days: replay, forecasts and advice."""
