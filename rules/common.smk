@@ -49,12 +49,12 @@ except InputError as error:
     sys.exit(f"windmaint: {error}")
 
 SCOPE = Scope(PLAN)
-STAND_IN = PLAN.config.knmi.stand_in
+MAY_SIMULATE = PLAN.config.knmi.stand_in
 STATIONS = {name: station_number(s.station) for name, s in PLAN.sites.items() if not s.files}
 if workflow.is_main_process:
     guard_folder(workflow, SCOPE.cautions)
     for station in STATIONS.values():
-        downloads.forget_old_attempt(station, STAND_IN)
+        downloads.forget_old_attempt(station, MAY_SIMULATE)
 
 
 wildcard_constraints:

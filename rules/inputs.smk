@@ -6,7 +6,7 @@ def wind_files(wildcards):
     if wildcards.site not in STATIONS:
         return {"files": PLAN.sites[wildcards.site].files}
     station = STATIONS[wildcards.site]
-    if downloads.needs_attempt(station, STAND_IN):
+    if downloads.needs_attempt(station, MAY_SIMULATE):
         checkpoints.retrieve_station.get(station=station)
     if held := downloads.held_file(station):
         return {"files": [str(held)]}

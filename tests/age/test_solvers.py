@@ -9,6 +9,7 @@ from windmaint.assets.costs import seasonal_factors
 from windmaint.solver.flows import long_run_flows
 from windmaint.solver.induction import step_back
 from windmaint.solver.lp import export_lp
+from windmaint.solver.mixing import wind_memory
 from windmaint.solver.model import AgeModel, instant_model
 from windmaint.solver.optimum import optimise, run_to_failure, solve_model
 
@@ -154,3 +155,26 @@ def test_an_exported_programme_solves_to_the_same_cost(tmp_path, suffix):
 def test_a_problem_too_large_is_refused_with_its_size(solver):
     with pytest.raises(InputError, match=r"[\d,]+ states .* GB"):
         solve_model(replace(random_model(0), max_age=10**12), solver)
+
+
+@pytest.mark.parametrize("seed", [0, 1, 4, 5])
+def test_averaging_the_wind_over_undecided_ages_changes_nothing(seed, monkeypatch):
+    model = random_model(seed)
+    model = replace(
+        model,
+        lifetime=Weibull(900 / model.periods_per_year, 3),
+        max_age=1500,
+        hazard_factor=np.ones_like(model.hazard_factor),
+    )
+    assert wind_memory(model)[1]
+
+    def solved():
+        solution = solve_model(model, tolerance=1e-7)
+        return solution, long_run_flows(model, solution.critical_age).cost_per_year(model)
+
+    quick, quick_flows = solved()
+    monkeypatch.setattr("windmaint.solver.mixing._FEWEST_AGES", 10**9)
+    thorough, thorough_flows = solved()
+    assert quick.cost_per_year == pytest.approx(thorough.cost_per_year, rel=1e-6)
+    assert quick_flows == pytest.approx(thorough_flows, rel=1e-6)
+    np.testing.assert_array_equal(quick.critical_age, thorough.critical_age)

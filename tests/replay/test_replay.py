@@ -10,9 +10,10 @@ from support import command, shared, simulated_wind
 from windmaint.assets.environment import wind_environment
 from windmaint.backtest.compare import compare, foresight_candidate, policy_candidate
 from windmaint.backtest.foresight import foresight
-from windmaint.backtest.propagate import replay
+from windmaint.backtest.propagate import oldest_days, replay
 from windmaint.backtest.result import judge
 from windmaint.backtest.savings import saving_interval
+from windmaint.backtest.steady_state import steady_state
 from windmaint.backtest.years import split_years
 from windmaint.families.age.credit import TimingCredit
 from windmaint.families.age.forecast_policy import forecast_candidate, forecast_critical_ages
@@ -165,3 +166,18 @@ def test_a_long_calendar_books_once_a_cycle_however_many_years_are_replayed(cycl
     ages[-7] = 0
     figures = wm.replay_policy(wm.Policy("mine", 12, ages, np.nan, work_orders=True), case)
     assert figures["pms_per_year"] == pytest.approx(1 / cycle_years, rel=1e-3)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_the_renewal_equation_gives_the_state_that_many_laps_reach(seed):
+    random = np.random.default_rng(seed)
+    costs = wm.Costs(pm_days=int(random.integers(1, 9)), cm_days=int(random.integers(1, 30)))
+    case = replace(
+        thesis_case(simulated_wind(2), wm.Weibull(random.uniform(0.5, 3), 2)), costs=costs
+    )
+    weather = case.weather
+    critical = np.ceil(random.uniform(100, 900, len(weather.dates))) + (np.inf if seed == 0 else 0)
+    reached = replay(case, critical, laps=300).year_masses[0]
+    hazards = case.lifetime.open_hazards(365, oldest_days(case))
+    direct = steady_state(hazards, critical, weather.workable, costs.pm_days, costs.cm_days, 1e-8)
+    assert np.abs(direct - reached).sum() < 1e-6

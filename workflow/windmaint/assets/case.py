@@ -30,15 +30,23 @@ class WindWear:
             raise InputError("give rising speeds_ms, and one factor for each, not all 0.")
 
     def factor(self, hub_speed_ms: Floats) -> Floats:
+        """What the hazard is multiplied by at these speeds."""
         return np.interp(hub_speed_ms, self.speeds_ms, self.factors)
 
 
 @dataclass(frozen=True)
 class Case:
-    """One component of one turbine at one site. Daily values are NaN on days left out.
+    """One component of one turbine at one site: all that a policy family is given.
 
-    `horizon_years` is the turbine's service life, for the families that plan to its end. Without
-    it, each takes its paper's.
+    - `weather`: the site's daily wind at the hub, with the limits for work.
+    - `curve`: the turbine's power curve, which prices a standstill.
+    - `lifetime`: the component's Weibull lifetime.
+    - `costs`: its jobs, the vessel's rates, the electricity price and the discount rate.
+    - `wear`: how the hazard depends on the wind. By default it does not.
+    - `horizon_years`: the turbine's service life, for the families that plan to its end. Without
+      it, each takes its paper's.
+
+    Daily values are NaN on days without a measurement.
     """
 
     weather: Weather
@@ -50,6 +58,7 @@ class Case:
 
     @property
     def power_kw(self) -> Floats:
+        """The turbine's mean power on each day."""
         return self.curve.power_kw(self.weather.hub_speed_ms)
 
     @property
@@ -59,6 +68,7 @@ class Case:
 
     @property
     def hazard_factor(self) -> Floats:
+        """What each day's wind multiplies the hazard by."""
         return self.wear.factor(self.weather.hub_speed_ms)
 
     @property

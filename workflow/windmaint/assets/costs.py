@@ -50,6 +50,7 @@ class Costs:
 
     @property
     def vessel(self) -> Vessel:
+        """The vessel that these rates hire."""
         return Vessel(self.day_rate_keur, self.standby_rate_keur)
 
     @property
@@ -63,12 +64,14 @@ class Costs:
         return Job(self.cm_days, self.cm_fixed_keur)
 
     def price_on(self, dates: Dates) -> Floats:
+        """The electricity price in €/MWh on each date."""
         prices = np.array(self.price_eur_mwh, dtype=float, ndmin=1)
         if len(prices) == 1:
             return np.full(len(dates), prices[0])
         return prices[period_of(dates, len(prices))]
 
     def price_by_period(self, periods_per_year: int) -> Floats:
+        """The mean electricity price in €/MWh in each month, week or day of the year."""
         return group_means(period_of(COMMON_YEAR, periods_per_year), self.price_on(COMMON_YEAR))
 
 

@@ -32,6 +32,7 @@ class Environment:
         return daily_loss_keur(self.power_kw, self.price_eur_mwh)
 
     def at_constant_costs(self, power_kw: float) -> "Environment":
+        """The same weather, but with one power and the mean price all year."""
         return replace(
             self,
             power_kw=np.full_like(self.power_kw, power_kw),
@@ -49,6 +50,7 @@ class PeriodCosts:
 
 
 def wind_environment(case: Case, chain: WindChain, power_basis: str = "observed") -> Environment:
+    """The chain's wind states, each with its mean power and wear at this site."""
     states = chain.states
     power = state_powers(case.weather, case.curve, states, power_basis)
     factor = np.nan_to_num(state_means(case.weather, states, case.hazard_factor), nan=1.0)

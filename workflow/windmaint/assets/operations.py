@@ -19,9 +19,11 @@ class Activity:
 
     @property
     def stopped_days(self) -> Floats:
+        """Downtime: work, standby inside a job, and waiting after a failure."""
         return self.work_days + self.standby_days + self.waiting_days
 
     def spending_keur(self, costs: Costs, loss_keur: Floats) -> dict[str, Floats]:
+        """The cost by cause, given what a day of standstill loses."""
         return {
             "fixed": self.pm_starts * costs.pm_fixed_keur + self.cm_starts * costs.cm_fixed_keur,
             "work": costs.vessel.hire_keur(self.work_days),

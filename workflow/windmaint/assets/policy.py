@@ -36,7 +36,7 @@ class Policy:
     details: dict[str, Any] = field(default_factory=dict)
 
     @property
-    def told(self) -> str:
+    def information(self) -> str:
         """What the policy knows when it decides."""
         if self.states is None:
             return "the date, and whether today is workable"
@@ -45,6 +45,7 @@ class Policy:
 
     @property
     def cycle_years(self) -> int:
+        """The years after which the policy repeats."""
         return len(self.critical_age) // self.periods_per_year
 
     def daily_critical_ages(self, weather: Weather, cycle_year: int = 0) -> Floats:

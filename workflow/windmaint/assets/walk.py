@@ -68,17 +68,8 @@ class RecordedDays:
                 f"A job needs {need}, and the site's wind has none. Raise the limits under "
                 "`access`, or give more years."
             )
-        open_days, count = np.flatnonzero(usable), len(usable)
-        first = due // count * len(open_days) + np.searchsorted(open_days, due % count)
-
-        def open_day(number: Ints) -> Ints:
-            laps, index = np.divmod(number, len(open_days))
-            return open_days[index] + laps * count
-
-        start = open_day(first)
-        end = (
-            start + work_days if unbroken or not work_days else open_day(first + work_days - 1) + 1
-        )
+        start = job_ends(usable, 1, due) - 1
+        end = start + work_days if unbroken or not work_days else job_ends(usable, work_days, due)
         return Course(start, end, end - start - work_days)
 
     def price_keur(self, job: Job, vessel: Vessel, after_failure: bool = False) -> Floats:
@@ -103,6 +94,14 @@ class RecordedDays:
         laps, day = np.divmod(np.floor(moment).astype(np.int64), len(self.loss_keur))
         running = self._running_loss
         return laps * running[-1] + running[day] + (moment % 1) * self.loss_keur[day]
+
+
+def job_ends(workable: Bools, work_days: int, due: Ints) -> Ints:
+    """The day after the last day of work, for jobs that fall due on these days of a loop."""
+    open_days, count = np.flatnonzero(workable), len(workable)
+    first = due // count * len(open_days) + np.searchsorted(open_days, due % count)
+    laps, index = np.divmod(first + work_days - 1, len(open_days))
+    return open_days[index] + laps * count + 1
 
 
 def recorded_days(weather: Weather, loss_keur: Floats) -> RecordedDays:

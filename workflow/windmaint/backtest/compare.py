@@ -11,8 +11,9 @@ from windmaint.arrays import Floats
 from windmaint.assets.case import Case
 from windmaint.assets.policy import Policy
 from windmaint.backtest.foresight import foresight
+from windmaint.backtest.mean_day import state_values
 from windmaint.backtest.propagate import replay
-from windmaint.backtest.savings import saving_interval, state_values, yearly_costs
+from windmaint.backtest.savings import saving_interval, yearly_costs
 
 _COST = "cost_keur_per_year"
 
@@ -35,15 +36,21 @@ def policy_candidate(policy: Policy, case: Case) -> Candidate:
     starts = math.gcd(policy.cycle_years, case.weather.years)
     weather = _repeated(case, policy.cycle_years // starts).weather
     loops = [policy.daily_critical_ages(weather, year) for year in range(starts)]
-    return Candidate(policy.name, policy.told, loops)
+    return Candidate(policy.name, policy.information, loops)
 
 
 def foresight_candidate(case: Case) -> Candidate:
+    """The planner who knows all future wind, as a bound for the others."""
     return Candidate("foresight", "all future wind (a bound, not a policy)", [foresight(case)[0]])
 
 
 def replay_policy(policy: Policy, case: Case) -> dict[str, float]:
-    """The yearly cost and the operator's figures of a policy on the case's days."""
+    """Play a policy on the days of `case`, which must have no gaps.
+
+    The replay is exact: it propagates the distribution of the part's age from day to day, with jobs
+    that wait for workable days. Returns `cost_keur_per_year`, `availability` and the other yearly
+    figures of `replay.csv`, undiscounted.
+    """
     return _play(case, policy_candidate(policy, case), state_values(case))[0]
 
 

@@ -12,6 +12,7 @@ from windmaint.turbine.curve import PowerCurve
 
 
 def cost_vector(costs: Costs, discount_factor: float = 1.0) -> Floats:
+    """The costs as one array, which compiled loops can take."""
     rates = costs.day_rate_keur, costs.standby_rate_keur, costs.pm_fixed_keur, costs.cm_fixed_keur
     return np.array([*rates, costs.pm_days, costs.cm_days, discount_factor], dtype=float)
 
@@ -30,7 +31,7 @@ def certain_days(
 
 
 def days_back(
-    beyond: Floats, hazards: Floats, terms: Floats, days: Floats, findings: Floats
+    beyond: Floats, hazards: Floats, rates: Floats, days: Floats, findings: Floats
 ) -> Floats:
     """The first day's values, from those `beyond` the last.
 
@@ -39,8 +40,8 @@ def days_back(
     column of `findings` receives the least age at which PM pays, the value of starting PM, and
     that of being failed on the next day.
     """
-    day_rate, standby, pm_fixed, cm_fixed = terms[0], terms[1], terms[2], terms[3]
-    pm_days, cm_days, discount = terms[4], terms[5], terms[6]
+    day_rate, standby, pm_fixed, cm_fixed = rates[0], rates[1], rates[2], rates[3]
+    pm_days, cm_days, discount = rates[4], rates[5], rates[6]
     top = len(hazards) - 1
     tomorrow, values = beyond.copy(), np.empty_like(beyond)
     for number in range(len(days) - 1, -1, -1):
@@ -57,11 +58,11 @@ def days_back(
             repairing = cm_fixed + working if to_go == cm_days else repairing
         values[top + 1] = chance * repairing + (1 - chance) * (blocked_loss + discount * failed)
 
-        older, paying = tomorrow[1:], 0
+        older, paying = tomorrow[1:], 0.0
         for age in range(top):
             risk = min(hazards[age] * factor, 1.0)
             keeping = discount * (older[age] + risk * (failed - older[age]))
-            paying += keeping > starting + 1e-9
+            paying += 1.0 if keeping > starting + 1e-9 else 0.0
             values[age] = keeping + chance * min(starting - keeping, 0.0)
         risk = min(hazards[top] * factor, 1.0)
         keeping = discount * (tomorrow[top] + risk * (failed - tomorrow[top]))

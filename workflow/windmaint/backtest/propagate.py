@@ -1,4 +1,4 @@
-"""The exact replay: the distribution over ages, pushed through the measured days."""
+"""The exact replay: the distribution of the part's age, propagated through the measured days."""
 
 from dataclasses import dataclass
 
@@ -7,6 +7,7 @@ import numpy as np
 from windmaint.arrays import Bools, Floats
 from windmaint.assets.case import Case
 from windmaint.assets.operations import Activity, operations
+from windmaint.backtest.steady_state import steady_state
 from windmaint.files.errors import InputError
 from windmaint.numerics.anderson import Anderson
 from windmaint.numerics.compiled import compiled
@@ -28,6 +29,7 @@ class Replay:
 
     @property
     def daily_cost_keur(self) -> Floats:
+        """The expected cost of each day: jobs, hire and lost production."""
         return np.sum(
             list(self.activity.spending_keur(self.case.costs, self.case.loss_keur).values()), 0
         )
@@ -37,6 +39,7 @@ class Replay:
         return float(self.daily_cost_keur.sum() / self.case.weather.years)
 
     def operations(self) -> dict[str, float]:
+        """Availability, lost energy and the split of the cost, by their column names."""
         case = self.case
         return operations(
             self.activity, case.costs, case.power_kw, case.loss_keur, self.case.weather.years
@@ -57,12 +60,16 @@ def year_starts(case: Case) -> list[int]:
 
 
 def replay(
-    case: Case, critical_age_days: Floats, max_age_days: int | None = None, laps: int | None = None
+    case: Case,
+    critical_age_days: Floats,
+    max_age_days: int | None = None,
+    laps: int | None = None,
+    tolerance: float = _SETTLED,
 ) -> Replay:
     """Start PM on each workable day at or above that day's critical age.
 
-    The days are a loop, which is repeated until a lap has forgotten its start, or `laps` times
-    from a new part. `max_age_days` forces PM at that age.
+    The days are a loop, which is repeated until a lap has forgotten its start to within
+    `tolerance`, or `laps` times from a new part. `max_age_days` forces PM at that age.
     """
     if not case.weather.known.all():
         raise InputError("A replay needs wind on every day. Fill the gaps first.")
@@ -77,10 +84,11 @@ def replay(
     starts = year_starts(case)
     record = np.empty((5, len(workable)))
     masses = np.zeros((len(starts), top + 2 + max(costs.pm_days, costs.cm_days)))
-    # Spread over the usual ages, the start is forgotten soon, however long the part lives.
-    usual = 1 if laps else int(min(np.quantile(critical, 0.02, method="lower"), top))
-    masses[0, :usual] = case.lifetime.survival(np.arange(usual) / DAYS_PER_YEAR)
-    masses[0] /= masses[0].sum()
+    if laps:
+        masses[0, 0] = 1
+    else:
+        even = np.minimum(hazards * factor.mean(), 1)
+        masses[0] = steady_state(even, critical, workable, costs.pm_days, costs.cm_days, tolerance)
     mixer = Anderson(masses.shape[1], 100)
     for lap in range(1, (laps or _MOST_LAPS) + 1):
         for year, days in enumerate(map(slice, starts, starts[1:])):
@@ -88,10 +96,21 @@ def replay(
                 masses[year], hazards, critical[days], workable[days], factor[days],
                 costs.pm_days, costs.cm_days, record, starts[year],
             )  # fmt: skip
-        if lap == laps or (laps is None and np.abs(masses[-1] - masses[0]).sum() < _SETTLED):
+        if lap == laps or (laps is None and np.abs(masses[-1] - masses[0]).sum() < tolerance):
             break
         masses[0] = masses[-1] if laps else mixer.propose(masses[0], masses[-1].copy())
     return Replay(case, Activity(*record), masses)
+
+
+@compiled
+def _survive(mass: Floats, hazards: Floats, wear: float) -> float:
+    """Take a day's failures out of the mass by age, and return their total."""
+    failed = 0.0
+    for age in range(len(mass)):
+        failing = mass[age] * min(hazards[age] * wear, 1.0)
+        mass[age] -= failing
+        failed += failing
+    return failed
 
 
 @compiled
@@ -107,7 +126,11 @@ def _propagate(
     first_day: int,
 ) -> Floats:
     top = len(hazards) - 1
-    ages, aged = start[: top + 1].copy(), np.zeros(top + 1)
+    # Instead of moving every cohort up by a day, the window onto them moves down.
+    cohorts = np.zeros(len(critical) + top + 1)
+    ages = cohorts[len(critical) :]
+    for age in range(top + 1):
+        ages[age] = start[age]
     failed, jobs = start[top + 1], start[top + 2 :].copy()
     oldest = top  # nothing above it has mass, which spares most of the work
     for day in range(len(critical)):
@@ -129,17 +152,11 @@ def _propagate(
             for to_go in range(len(jobs) - 1):
                 jobs[to_go] = jobs[to_go + 1]
             jobs[-1] = 0.0
-        wear, later = factor[day], aged[1:]
-        for age in range(min(oldest + 1, top)):
-            failing = ages[age] * min(hazards[age] * wear, 1.0)
-            later[age] = ages[age] - failing
-            failed += failing
+        failed += _survive(ages[: oldest + 1], hazards, factor[day])
         if oldest == top:
-            failing = ages[top] * min(hazards[top] * wear, 1.0)
-            aged[top] += ages[top] - failing
-            failed += failing
-        aged[0], oldest = renewed, min(oldest + 1, top)
-        ages, aged = aged, ages
+            ages[top - 1] += ages[top]
+        ages = cohorts[len(critical) - day - 1 :]
+        ages[0], oldest = renewed, min(oldest + 1, top)
     end = np.zeros(len(start))
     for age in range(oldest + 1):
         end[age] = ages[age]

@@ -28,6 +28,7 @@ class Backtest:
 
     @property
     def baseline(self) -> dict[str, Any]:
+        """The row of the best fixed age, which savings are measured against."""
         return self[baseline_of([row["policy"] for row in self.rows])]
 
     def proven(self) -> list[dict[str, Any]]:
@@ -41,6 +42,7 @@ def _saves(row: dict[str, Any]) -> bool:
 
 
 def judge(rows: list[dict[str, Any]], fitted_on: Weather, replayed_on: Weather) -> Backtest:
+    """The rows with their years, and a caution if those years cannot support a saving."""
     years = replayed_on.years
     held_out = not np.isin(replayed_on.dates, fitted_on.dates).any()
     cautions = []

@@ -1,33 +1,13 @@
 """Savings over a baseline on the same days, with intervals from resampling whole years."""
 
-from dataclasses import replace
-
 import numpy as np
 from scipy.special import ndtr, stdtrit
 
 from windmaint.arrays import Floats
-from windmaint.assets.case import Case
-from windmaint.assets.costs import daily_loss_keur
-from windmaint.assets.environment import Environment
-from windmaint.backtest.propagate import Replay, oldest_days, year_starts
+from windmaint.backtest.propagate import Replay, year_starts
 from windmaint.backtest.result import FEWEST_YEARS
-from windmaint.solver.structured import solve_structured
-from windmaint.solver.timed import timed_model
 
 _RESAMPLES = 4000
-
-
-def state_values(case: Case) -> Floats:
-    """Roughly what each age, a failure, or an unfinished job will still cost."""
-    power, loss, one = case.power_kw.mean(), case.loss_keur.mean(), np.ones((1, 1))
-    price = loss / daily_loss_keur(power, one) if power else one
-    mean_day = Environment(
-        one[None], np.array([True]), power * one, price, case.hazard_factor.mean() * one
-    )
-    model = replace(timed_model(case, mean_day), max_age=oldest_days(case), discount_rate=0.0)
-    values = solve_structured(model).year_start_values
-    assert values is not None
-    return values[:, 0]
 
 
 def yearly_costs(played: Replay, values: Floats) -> Floats:

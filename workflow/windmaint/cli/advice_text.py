@@ -4,6 +4,7 @@ from windmaint.families.age.advice import Advice
 
 
 def part_text(advice: Advice) -> str:
+    """The advice for one part, in sentences."""
     other, extra = advice.other_choice_costs_keur, advice.best_start_costs_keur
     if advice.makes_no_difference:
         return "It makes no difference: starting today and waiting are less than 0.05 k€ apart."
@@ -33,6 +34,7 @@ def part_text(advice: Advice) -> str:
 
 
 def fleet_text(ranked: list[tuple[str, Advice]]) -> str:
+    """The advice for a fleet, as a table in the given order."""
     rows = [
         ["rank", "turbine", "age (days)", "today", "other choice (k€)", "best start", "fails first"]
     ]

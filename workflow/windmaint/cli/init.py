@@ -9,6 +9,7 @@ from windmaint.files.shipped import DEFAULT_CONFIG
 
 
 def execute(given: Namespace) -> None:
+    """Write the commented defaults, but never over an existing file."""
     if given.file.exists():
         raise InputError(f"{given.file} exists, and was left as it is. Name another file.")
     write_text(given.file, DEFAULT_CONFIG.read_text(encoding="utf-8"))

@@ -12,6 +12,7 @@ from windmaint.files.faults import describe
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    """Run a command and return its exit status. Bad input becomes one line on standard error."""
     words = list(sys.argv[1:] if arguments is None else arguments)
     passed_on: list[str] = []
     if words[:1] == ["run"] and "--" in words:

@@ -15,6 +15,8 @@ from windmaint.config.text import ConfigText
 
 
 class CaseName(NamedTuple):
+    """A site under a scenario: the unit that results are kept by."""
+
     site: str
     scenario: str
 
@@ -53,6 +55,7 @@ class Plan:
         }
 
     def has(self, scenario: str, section: str) -> bool:
+        """Whether a scenario has this section switched on, and all that it builds on."""
         if section == "papers":
             return self.config.report.papers
         settings = self.scenarios[scenario]
@@ -60,6 +63,7 @@ class Plan:
         return all(getattr(settings, name) for name in (section, *needs))
 
     def cases_with(self, section: str) -> list[CaseName]:
+        """The cases whose scenario has this section switched on."""
         return [case for case in self.cases if self.has(case.scenario, section)]
 
     def _find(

@@ -46,6 +46,7 @@ class Scope:
         }
 
     def examples(self, scenario: str, family: str) -> list[str]:
+        """The family's subjects that still have a paper's parameters."""
         return [
             name for name, described in self.subjects(scenario, family).items() if not described
         ]

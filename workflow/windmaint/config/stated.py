@@ -36,6 +36,8 @@ def leaves(values: Any, above: str = "") -> Iterator[tuple[str, Any]]:
 
 
 class Stated:
+    """Tells what the user's own config states from what it inherits."""
+
     def __init__(self, user: ConfigText, config: Config) -> None:
         self._user, self._config = user.values, config
         self._shipped = read_config_text(DEFAULT_CONFIG).values

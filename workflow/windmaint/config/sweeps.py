@@ -13,6 +13,7 @@ def swept_family(sweep: Sweep) -> str | None:
 
 
 def is_replayed(sweep: Sweep) -> bool:
+    """Whether a sweep reports the cost on real days, and not each model's own."""
     return sweep.replay or sweep.setting.startswith("replay.")
 
 

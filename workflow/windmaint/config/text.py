@@ -16,12 +16,15 @@ _MOST_NODES = 200_000
 
 @dataclass(frozen=True)
 class ConfigText:
+    """A config's values, with the line of each key for messages."""
+
     values: dict[str, Any]
     path: Path | None = None
     lines: dict[Keys, int] = field(default_factory=dict)
 
 
 def read_config_text(path: Path) -> ConfigText:
+    """Parse a YAML config. Raises `InputError`, with the line, if it is malformed."""
     text = as_utf8(path, unpack(path)).decode().replace("\u00a0", " ")
     lines: dict[Keys, int] = {}
     try:

@@ -28,6 +28,7 @@ class Section:
         self.chapters: list[dict[str, Any]] = []
 
     def chapter(self, title: str, part: Part) -> None:
+        """Start a chapter. `part` decides on its page, and its place there."""
         self.chapters.append({"title": title, "part": part, "blocks": []})
 
     def family_chapter(self, title: str, example: bool) -> None:
@@ -54,12 +55,15 @@ class Section:
         self._add("heading", text=text)
 
     def text(self, text: str) -> None:
+        """A paragraph. Words in backticks are set as code."""
         self._add("text", text=text)
 
     def caution(self, text: str) -> None:
+        """A warning box. Those of a described family are repeated beside the answer."""
         self._add("caution", text=text)
 
     def items(self, texts: Iterable[str]) -> None:
+        """A list with bullets."""
         self._add("items", texts=list(texts))
 
     def errata(self, file: Path) -> None:
@@ -69,6 +73,7 @@ class Section:
         self.items(" ".join(entry.split()) for entry in entries)
 
     def figure(self, name: str, figure: "Figure", caption: str) -> None:
+        """Save the figure as `name`.png, and show it above its caption."""
         path = self._figures / f"{name}.png"
         with replacing(path) as scratch:
             figure.savefig(scratch, dpi=140, metadata={"Software": None})

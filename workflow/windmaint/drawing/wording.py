@@ -19,6 +19,7 @@ def age_unit(typical_days: float) -> tuple[str, float]:
 
 
 def age_words(days: float) -> str:
+    """Such as "31 weeks", "4.2 years" or "never"."""
     if math.isinf(days):
         return "never"
     unit, length = age_unit(days)

@@ -14,6 +14,7 @@ LARGEST = 1e9
 def require_between(
     what: str, *values: Floats | float, low: float = 0, high: float = LARGEST
 ) -> None:
+    """Raise `InputError` unless every value lies from `low` to `high`."""
     given = np.concatenate([np.ravel(value) for value in values] or [np.empty(0)]).astype(float)
     wrong = given[~((given >= low) & (given <= high))]
     if len(wrong) == 0:
@@ -26,9 +27,11 @@ def require_between(
 
 
 def require_positive(what: str, value: Floats | float, high: float = LARGEST) -> None:
+    """Raise `InputError` unless every value lies above 0, and at most at `high`."""
     require_between(what, value, low=1 / LARGEST, high=high)
 
 
 def require_choice(what: str, word: str, choices: Collection[str]) -> None:
+    """Raise `InputError`, with the nearest choice, unless the word is one of them."""
     if word not in choices:
         raise InputError(f"{what} cannot be '{word}'. {nearest(word, choices)}")

@@ -57,6 +57,7 @@ class Provenance:
         return list(dict.fromkeys(source.role for source in self.sources if source.simulated))
 
     def of(self, role: str) -> list[Source]:
+        """The sources in one role, such as "wind"."""
         return [source for source in self.sources if source.role == role]
 
 
@@ -66,6 +67,7 @@ def without_subject(sentence: str) -> str:
 
 
 def checksum(path: Path) -> str:
+    """The SHA-256 of a file's content."""
     status = path.stat()
     return _checksum(path.absolute(), status.st_size, status.st_mtime_ns, status.st_ctime_ns)
 
@@ -91,6 +93,7 @@ def outdated(provenance: Provenance, run_folder: Path) -> list[str]:
 def source_of(
     path: Path, role: str, credit: str = "", simulated: bool = False, taken: Iterable[str] = ()
 ) -> Source:
+    """An input file's record. `taken` says what its reader took from it."""
     if path.is_relative_to(RESOURCES) and not path.is_relative_to(RESOURCES / "knmi"):
         name, date = f"windmaint:{path.relative_to(RESOURCES)}", ""
     else:

@@ -26,6 +26,7 @@ def csv_text(rows: Iterable[Row], columns: Sequence[str] = ()) -> str:
 
 
 def write_csv(path: Path, rows: Iterable[Row], columns: Sequence[str] = ()) -> None:
+    """Write `csv_text`, whole or not at all."""
     write_text(path, csv_text(rows, columns))
 
 

@@ -3,7 +3,6 @@
 import dataclasses
 import json
 import math
-import re
 import zlib
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -24,7 +23,7 @@ if TYPE_CHECKING:
     from pydantic import TypeAdapter
 
 T = TypeVar("T")
-_FLAT_LIST = re.compile(r'\[\n[^\[\]{}"]*\]')
+_compact = json.JSONEncoder(ensure_ascii=False, allow_nan=False, separators=(",", ":")).encode
 
 
 def save(path: Path, value: Any, provenance: Provenance | None = None) -> None:
@@ -38,15 +37,18 @@ def load(path: Path, kind: type[T]) -> T:
 
 
 def load_traced(path: Path, kind: type[T]) -> tuple[T, Provenance]:
+    """As `load`, with the record of what the value rests on."""
     with reading_stored(path):
         return parse_stored(path, path.read_bytes(), kind)
 
 
 def stored_text(value: Any, provenance: Provenance) -> str:
-    return json_text({"format_version": FORMAT_VERSION, "provenance": provenance} | plain(value))
+    """The JSON of a stored file: its format version, its provenance, then the value."""
+    return json_text({"format_version": FORMAT_VERSION, "provenance": provenance} | _fields(value))
 
 
 def parse_stored(path: Path, content: bytes, kind: type[T]) -> tuple[T, Provenance]:
+    """The inverse of `stored_text`. An earlier format is migrated first."""
     stored = json.loads(content)
     if (version := stored.pop("format_version")) > FORMAT_VERSION:
         raise InputError(f"{path}: format {version} is from a newer windmaint. Upgrade to read it.")
@@ -57,6 +59,7 @@ def parse_stored(path: Path, content: bytes, kind: type[T]) -> tuple[T, Provenan
 
 @contextmanager
 def reading_stored(path: Path) -> Iterator[None]:
+    """Turn a missing or damaged stored file into an `InputError` with its cure."""
     try:
         yield
     except InputError:
@@ -69,8 +72,30 @@ def reading_stored(path: Path) -> Iterator[None]:
 
 def json_text(value: Any) -> str:
     """Indented JSON, with each list of numbers on one line."""
-    text = json.dumps(plain(value), indent=1, ensure_ascii=False, allow_nan=False)
-    return _FLAT_LIST.sub(lambda found: "".join(found[0].split()), text) + "\n"
+    return _indented(value, "\n") + "\n"
+
+
+def _indented(value: Any, newline: str) -> str:
+    inner = newline + " "
+    if dataclasses.is_dataclass(value):
+        value = _fields(value)
+    if isinstance(value, Mapping) and value:
+        items = (f"{_compact(str(key))}: {_indented(item, inner)}" for key, item in value.items())
+        return f"{{{inner}{f',{inner}'.join(items)}{newline}}}"
+    is_table = isinstance(value, np.ndarray) and value.ndim > 1 and len(value)
+    if is_table or (isinstance(value, list | tuple) and not all(map(_is_number, value))):
+        return f"[{inner}{f',{inner}'.join(_indented(item, inner) for item in value)}{newline}]"
+    return _compact(plain(value))
+
+
+def _fields(value: Any) -> dict[str, Any]:
+    if isinstance(value, Mapping):
+        return dict(value)
+    return {field.name: getattr(value, field.name) for field in dataclasses.fields(value)}
+
+
+def _is_number(value: Any) -> bool:
+    return value is None or isinstance(value, int | float | np.number)
 
 
 def plain(value: Any) -> Any:
@@ -78,10 +103,12 @@ def plain(value: Any) -> Any:
     if isinstance(value, float):
         return float(value) if math.isfinite(value) else None if math.isnan(value) else str(value)
     if dataclasses.is_dataclass(value):
-        return {f.name: plain(getattr(value, f.name)) for f in dataclasses.fields(value)}
+        value = _fields(value)
     if isinstance(value, Mapping):
         return {str(key): plain(item) for key, item in value.items()}
     if isinstance(value, np.ndarray | np.generic):
+        if value.dtype.kind in "biuf" and np.isfinite(value).all():
+            return value.tolist()
         return plain((value.astype(str) if value.dtype.kind == "M" else value).tolist())
     if isinstance(value, list | tuple):
         return [plain(item) for item in value]

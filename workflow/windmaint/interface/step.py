@@ -31,6 +31,7 @@ class Step:
 
     @property
     def settings(self) -> dict[str, Any]:
+        """The rule's parameter `settings`, as a copy."""
         return dict(self.params["settings"])
 
     @property
@@ -46,10 +47,12 @@ class Step:
         return [Path(file) for file in self._inputs.get(name, ())]
 
     def input(self, name: str) -> Path:
+        """The one input file of that name."""
         (path,) = self.inputs(name)
         return path
 
     def output(self, name: str) -> Path:
+        """The output file of that name."""
         return Path(self._outputs[name])
 
     def load_all(self, name: str, kind: type[T]) -> list[T]:
@@ -62,6 +65,7 @@ class Step:
         return values
 
     def load(self, name: str, kind: type[T]) -> T:
+        """The one stored file of that input, as the class `kind`."""
         (value,) = self.load_all(name, kind)
         return value
 

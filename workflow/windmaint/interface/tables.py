@@ -7,4 +7,5 @@ from windmaint.files.columns import TableOptions
 
 
 def table_options(settings: Mapping[str, Any]) -> TableOptions:
+    """What the settings beside a file's name state about its columns, dates and numbers."""
     return TableOptions(*(settings[key] for key in ("columns", "date_order", "decimal", "sheet")))

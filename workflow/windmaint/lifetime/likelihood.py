@@ -12,6 +12,8 @@ from windmaint.lifetime.records import Records
 
 
 class Likelihood:
+    """The Weibull log-likelihood of censored, truncated and interval records."""
+
     def __init__(self, records: Records) -> None:
         failed = records.failed
         self.oldest = float(max(records.lower.max(), records.upper[failed].max()))
@@ -28,6 +30,7 @@ class Likelihood:
         return float(exact + within - rate * exposure)
 
     def best_level(self, shape: float) -> float:
+        """The log of the cumulative hazard at the oldest age that fits this shape best."""
         exposure, widths = self._sums(shape)
         count = len(self._log_exact)
         highest = float(np.log((count + len(widths)) / exposure))
@@ -41,6 +44,7 @@ class Likelihood:
         return float(brentq(slope, -700, highest + 1e-6, xtol=1e-13))
 
     def profile(self, shape: float) -> float:
+        """The profile log-likelihood: the highest that this shape can reach."""
         return self(shape, self.best_level(shape))
 
     def _sums(self, shape: float) -> tuple[float, Floats]:

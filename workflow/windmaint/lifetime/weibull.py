@@ -30,15 +30,18 @@ class Weibull:
 
     @property
     def mean_years(self) -> float:
+        """The mean time to failure: scale × Γ(1 + 1/shape)."""
         return self.scale_years * math.exp(min(math.lgamma(1 + 1 / self.shape), 600))
 
     def cumulative_hazard(self, age_years: Floats | float) -> Floats:
+        """H(t) = (t / scale)^shape."""
         with np.errstate(over="ignore"):
             return np.minimum(
                 (np.asarray(age_years, float) / self.scale_years) ** self.shape, 1e300
             )
 
     def survival(self, age_years: Floats | float) -> Floats:
+        """The chance of reaching that age without failure: exp(−H(t))."""
         return np.exp(-self.cumulative_hazard(age_years))
 
     def age_surviving(self, share: float) -> float:

@@ -15,6 +15,7 @@ class Anderson:
         self._last: tuple[Floats, Floats] | None = None
 
     def propose(self, point: Floats, image: Floats) -> Floats:
+        """The next point to try, given that the iteration took `point` to `image`."""
         residual, flat = (image - point).ravel(), image.ravel()
         if self._last is not None:
             self._remember(residual - self._last[0], flat - self._last[1])

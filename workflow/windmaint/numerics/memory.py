@@ -7,6 +7,7 @@ from windmaint.numerics.cgroups import bytes_left
 
 
 def require_memory(needed_bytes: float, problem: str, cure: str) -> None:
+    """Refuse a `problem` that would not fit in the free memory, naming the `cure`."""
     free = min(psutil.virtual_memory().available, bytes_left())
     if hasattr(psutil, "RLIMIT_AS"):
         process = psutil.Process()

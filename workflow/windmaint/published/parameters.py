@@ -27,6 +27,7 @@ class Parameters:
         return symbol in self._values
 
     def text(self, symbol: str, default: str | None = None) -> str:
+        """A symbol's value as written. Without a default, a missing one is refused."""
         if symbol not in self and default is None:
             raise InputError(f"parameter '{symbol}' is not among {listed(self._values)}. Add it.")
         return self._values.get(symbol, default or "")
@@ -47,9 +48,11 @@ class Parameters:
         return None if self.text(symbol, "none") == "none" else self.whole(symbol)
 
     def numbers(self, symbol: str) -> Floats:
+        """A list of numbers, separated by `|`."""
         return np.array([self._parsed(symbol, part) for part in self.text(symbol).split("|")])
 
     def files(self, symbol: str) -> tuple[Path, ...]:
+        """A list of paths, which start from the table's folder."""
         return tuple(self._folder / name for name in self.text(symbol).split("|"))
 
     @staticmethod

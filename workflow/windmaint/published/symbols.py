@@ -13,10 +13,12 @@ from windmaint.solver.model import AgeModel, instant_model
 
 
 def lifetime(given: Parameters) -> Weibull:
+    """The papers write α for the scale in years, and β for the shape."""
     return Weibull(scale_years=given.number("alpha"), shape=given.number("beta"))
 
 
 def periods_per_year(given: Parameters) -> int:
+    """The papers' N."""
     if not 1 <= (periods := given.whole("N")) <= 10_000:
         raise InputError(f"N is {periods}. Give 1 to 10,000 periods a year.")
     return periods
@@ -56,5 +58,6 @@ def seasonal_model(given: Parameters, delta: float | None = None) -> AgeModel:
 
 
 def wind_model(given: Parameters) -> AgeModel:
+    """w-ARP with stated costs for each wind state: cp (PM), cf (CM) and cd (waiting)."""
     preventive, corrective, waiting = (by_state(given, symbol) for symbol in ("cp", "cf", "cd"))
     return instant_model(lifetime(given), 1, preventive, corrective, waiting, *wind_matrix(given))

@@ -27,6 +27,7 @@ PARTS = {
 
 
 def render_page(title: str, subtitle: str, chapters: Iterable[Mapping[str, Any]]) -> str:
+    """The HTML of these chapters, with figures and tables embedded."""
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(Path(__file__).parent),
         autoescape=True,
@@ -60,6 +61,7 @@ def _data_address(kind: str, content: bytes) -> str:
 
 
 def render_report(step: Step) -> None:
+    """Write a page, and the few lines of it that end a run in the terminal."""
     chapters = [c for section in step.load_all("sections", dict) for c in section["chapters"]]
     chapters = [chapter for chapter in chapters if chapter["part"] in step.params["parts"]]
     step.load_all("noted", dict)

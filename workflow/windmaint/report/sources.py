@@ -9,12 +9,13 @@ from windmaint.files.provenance import Provenance
 
 
 def sources_chapter(provenance: Provenance) -> dict[str, Any]:
+    """Every input file, what was read from it, and the notes of all steps."""
     section = Section(Path())
     section.chapter("Input files and notes", "sources")
     rows = [
         asdict(source)
-        | {"file": Path(source.file).name, "role": "simulated " * source.simulated + source.role}
-        | {"sha256": source.sha256[:16]}
+        | {"file": Path(source.file).name, "sha256": source.sha256[:16]}
+        | {"role": f"simulated {source.role}" if source.simulated else source.role}
         for source in provenance.sources
     ]
     columns: Columns = {

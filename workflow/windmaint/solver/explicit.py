@@ -33,6 +33,7 @@ class Process:
 
 
 def explicit_process(model: AgeModel) -> Process:
+    """Every state and action of the model written out, for the linear programme."""
     periods, winds = model.job_cost.shape
     # An instant job leaves age 0 at once, so only a discounted start is ever there.
     youngest = int(min(model.pm_periods, model.cm_periods) == model.job_periods == 0)

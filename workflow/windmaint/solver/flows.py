@@ -8,6 +8,7 @@ from windmaint.arrays import Floats
 from windmaint.numerics.anderson import Anderson
 from windmaint.solver.kernels import mass_up_the_ages
 from windmaint.solver.loops import ForwardLoop
+from windmaint.solver.mixing import wind_memory
 from windmaint.solver.model import AgeModel
 from windmaint.solver.structured import KRYLOV_MEMORY, require_solver_memory
 from windmaint.wind.chain import state_shares
@@ -44,13 +45,19 @@ def long_run_flows(model: AgeModel, critical_age: Floats, tolerance: float = 1e-
     blocked = ForwardLoop(steps * ~workable[:, None])
     oldest = ForwardLoop(steps * (~due * (1 - oldest_risk))[..., None])
     by_state = [np.ascontiguousarray(a) for a in (steps.transpose(2, 1, 0), model.hazard_factor.T)]
+    memory = wind_memory(model)
 
     def moved(mass: Floats) -> Floats:
         return np.roll(np.einsum("tw,twv->tv", mass, steps), 1, axis=0)
 
     def life(new: Floats) -> tuple[Floats, list[Floats], float, float]:
         arriving, replaced, failing, running = mass_up_the_ages(
-            by_state[0], hazards, by_state[1], np.ascontiguousarray(critical.T), new.T.copy()
+            by_state[0],
+            hazards,
+            by_state[1],
+            np.ascontiguousarray(critical.T),
+            new.T.copy(),
+            *memory,
         )
         old = oldest.solve(arriving.T)
         failed = blocked.solve(moved(failing.T + old * ~due * oldest_risk))

@@ -11,11 +11,14 @@ def step_back(model: AgeModel, period: int, following: Floats) -> Floats:
     top, workable = model.max_age, model.workable
     # Transposed products keep each state's ages contiguous, which NumPy is far quicker on.
     expected = (model.discount_factor * model.transitions[period] @ following.T).T
-    values = np.empty_like(expected)
-    risk = np.minimum(np.outer(model.hazard_factor[period], model.hazards), 1).T
-    failing = expected[top + 1]
-    values[:top], values[top] = expected[1 : top + 1], expected[top]
-    values[: top + 1] += risk * (failing - values[: top + 1])
+    values, failing = np.empty_like(expected), expected[top + 1]
+    for state, factor in enumerate(model.hazard_factor[period]):
+        kept, value = expected[:, state], values[:, state]
+        risk = model.hazards if factor == 1 else np.minimum(factor * model.hazards, 1)
+        np.subtract(failing[state], kept[1 : top + 1], out=value[:top])
+        value[:top] *= risk[:top]
+        value[:top] += kept[1 : top + 1]
+        value[top] = kept[top] + risk[top] * (failing[state] - kept[top])
     to_go = np.vstack([expected[:1], expected[top + 2 :]])
     values[top + 2 :] = model.job_cost[period] + np.where(workable, to_go[:-1], to_go[1:])
 

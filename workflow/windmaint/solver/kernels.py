@@ -32,10 +32,45 @@ def _mix(weights: Floats, rows: Floats, shift: int, total: Floats) -> None:
     count, periods = weights.shape
     for t in range(periods):
         total[t] = 0.0
-    for k in range(count):
+    whole = count - count % 3
+    for k in range(0, whole, 3):  # three at a time, since memory is the limit
+        a, b, c = weights[k], weights[k + 1], weights[k + 2]
+        x, y, z = rows[k, shift:], rows[k + 1, shift:], rows[k + 2, shift:]
+        for t in range(periods):
+            total[t] += a[t] * x[t] + b[t] * y[t] + c[t] * z[t]
+    for k in range(whole, count):
         weight, row = weights[k], rows[k, shift:]
         for t in range(periods):
             total[t] += weight[t] * row[t]
+
+
+@compiled
+def _mean_values_down(
+    hazards: Floats,
+    discount: float,
+    shares: Floats,
+    failing: Floats,
+    gain: float,
+    older: Floats,
+    first_period: Floats,
+) -> None:
+    """Take `older` down through ages at which nothing is decided, as means over the wind."""
+    states, periods = shares.shape
+    value, younger, failed = np.empty(periods + 1), np.empty(periods + 1), np.empty(periods)
+    _mix(shares, older, 0, value)
+    _mix(shares, failing, 0, failed)
+    value[periods] = value[0]
+    for age in range(len(hazards) - 1, -1, -1):
+        risk, later = min(hazards[age], 1.0), value[1:]
+        for t in range(periods):
+            younger[t] = (1 - risk) * discount * later[t] + risk * failed[t] - gain
+        younger[periods] = younger[0]
+        for state in range(states):
+            first_period[age, state] = younger[0]
+        value, younger = younger, value
+    for state in range(states):
+        for t in range(periods + 1):
+            older[state, t] = value[t]
 
 
 @compiled
@@ -50,14 +85,23 @@ def values_down_the_ages(
     critical: Floats,
     improve: bool,
     first_period: Floats,
+    shares: Floats,
+    memory: int,
 ) -> Floats:
     """From the values at the maximum age (`older`, with period 0 repeated last) to those at age 0.
 
-    With `improve`, each state takes the cheaper action and `critical` is lowered to match.
+    With `improve`, each state takes the cheaper action and `critical` is lowered to match. With
+    a `memory`, the ages from it up to the least critical age are averaged over the wind's `shares`.
     """
     states, periods = factor.shape
     younger, expected = np.empty((states, periods + 1)), np.empty(periods)
-    for age in range(len(hazards) - 2, -1, -1):
+    age = len(hazards) - 1
+    while age > 0:
+        if 0 < memory < age and age % 32 == 0 and age < critical.min():
+            scaled, discount = hazards[memory:age] * factor[0, 0], steps[0, :, 0].sum()
+            _mean_values_down(scaled, discount, shares, failing, gain, older, first_period[memory:])
+            age = memory
+        age -= 1
         hazard = hazards[age]
         for state in range(states):
             _mix(steps[state], older, 1, expected)
@@ -81,17 +125,51 @@ def values_down_the_ages(
 
 
 @compiled
+def _mean_mass_up(
+    hazards: Floats, shares: Floats, mass: Floats, failing: Floats, running: Floats
+) -> None:
+    """Take `mass` up through ages at which nothing is decided, as totals over the wind."""
+    states, periods = shares.shape
+    total, older, failed = np.zeros(periods + 1), np.empty(periods + 1), np.zeros(periods)
+    for state in range(states):
+        for t in range(periods):
+            total[t] += mass[state, t]
+    for hazard in hazards:
+        risk, later = min(hazard, 1.0), older[1:]
+        for t in range(periods):
+            running[t] += total[t]
+            failed[t] += total[t] * risk
+            later[t] = total[t] * (1 - risk) if abs(total[t]) > 1e-100 else 0.0
+        older[0] = older[periods]
+        total, older = older, total
+    for state in range(states):
+        for t in range(periods):
+            mass[state, t] = shares[state, t] * total[t]
+            failing[state, t] += shares[state, t] * failed[t]
+
+
+@compiled
 def mass_up_the_ages(
-    steps: Floats, hazards: Floats, factor: Floats, critical: Floats, mass: Floats
+    steps: Floats,
+    hazards: Floats,
+    factor: Floats,
+    critical: Floats,
+    mass: Floats,
+    shares: Floats,
+    memory: int,
 ) -> tuple[Floats, Floats, Floats, Floats]:
     """From the mass at age 0: what arrives at the maximum age, is replaced, fails, and runs.
 
-    Here `steps` is [to, from, period].
+    Here `steps` is [to, from, period]. `shares` and `memory` are as on the way down.
     """
     states, periods = factor.shape
     replaced, failing = np.zeros((states, periods)), np.zeros((states, periods))
     surviving, arriving, running = np.empty((states, periods)), np.empty(periods), np.zeros(periods)
-    for age in range(len(hazards) - 1):
+    age, undecided = 0, int(min(critical.min(), len(hazards) - 2))
+    while age < len(hazards) - 1:
+        if 0 < memory == age < undecided:
+            _mean_mass_up(hazards[age:undecided] * factor[0, 0], shares, mass, failing, running)
+            age = undecided
         hazard = hazards[age]
         for state in range(states):
             here, threshold, wear = mass[state], critical[state], factor[state]
@@ -111,4 +189,5 @@ def mass_up_the_ages(
             mass[to, 0] = arriving[periods - 1]
             for t in range(1, periods):
                 mass[to, t] = arriving[t - 1]
+        age += 1
     return mass, replaced, failing, running

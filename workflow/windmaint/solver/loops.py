@@ -24,6 +24,7 @@ class Loop:
         self._closure = np.linalg.inv(np.eye(len(around)) - around)
 
     def solve(self, known: Floats) -> Floats:
+        """The values around the year, from each period's known part."""
         known = np.ascontiguousarray(known)
         return lap(self._steps, known, self._closure @ lap(self._steps, known, self._nothing)[0])
 
@@ -35,4 +36,5 @@ class ForwardLoop:
         self._reversed = Loop(np.roll(steps, 1, axis=0)[::-1].transpose(0, 2, 1))
 
     def solve(self, arriving: Floats) -> Floats:
+        """The mass in each period, from what arrives in it."""
         return self._reversed.solve(arriving[::-1])[::-1]

@@ -48,14 +48,17 @@ class AgeModel:
 
     @cached_property
     def hazards(self) -> Floats:
+        """The chance of failing within a period, at each age up to the maximum."""
         return self.lifetime.hazards(self.periods_per_year, self.max_age)
 
     @property
     def discount_factor(self) -> float:
+        """What a cost one period later is worth today."""
         return float((1 + self.discount_rate) ** (-1 / self.periods_per_year))
 
     @property
     def job_periods(self) -> int:
+        """The workable periods of the longest job."""
         return max(self.pm_periods, self.cm_periods)
 
     @property
@@ -64,6 +67,7 @@ class AgeModel:
 
     @property
     def size(self) -> str:
+        """The model's size in words, for messages."""
         periods, states = self.preventive_cost.shape
         return (
             f"{self.state_count:,} states ({periods:,} periods, {states} wind states, "
@@ -95,6 +99,7 @@ class AgeSolution:
 
     @property
     def relative_gap(self) -> float:
+        """The distance between the bounds, as a share of the cost."""
         return (self.bounds[1] - self.bounds[0]) / max(abs(self.cost_per_year), 1e-300)
 
 

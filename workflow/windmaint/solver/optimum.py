@@ -123,4 +123,4 @@ def _never_near_the_top(model: AgeModel, solution: AgeSolution) -> AgeSolution:
 def _uncertified(solution: AgeSolution) -> tuple[str, ...]:
     low, high = solution.bounds
     note = f"The solver stopped early: the least cost lies between {low:.6g} and {high:.6g} k€."
-    return (note,) * (solution.relative_gap > 1e-6)
+    return (note,) if solution.relative_gap > 1e-6 else ()

@@ -8,6 +8,8 @@ from windmaint.solver.model import AgeModel
 
 
 class RoughOptimum(NamedTuple):
+    """The best single age when seasons and wind are averaged away."""
+
     age: int
     life_periods: float
     cost_per_period: float

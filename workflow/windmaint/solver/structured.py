@@ -36,10 +36,11 @@ def solve_structured(model: AgeModel, tolerance: float = TOLERANCE) -> AgeSoluti
         desc=f"Solving {model.size}", unit=" sweeps", delay=8, mininterval=2, leave=False
     ) as progress:
         # Ages that are hardly ever reached change little, so most sweeps can leave them out.
+        thorough = tolerance <= TOLERANCE
         if (usual := usual_age(model)) < 0.7 * model.max_age:
-            young = _Search(replace(model, max_age=usual), rough.life_periods, progress)
+            young = _Search(replace(model, max_age=usual), False, rough.life_periods, progress)
             values = young.iterate(values, True, tolerance / 2)
-        search = _Search(model, rough.life_periods, progress)
+        search = _Search(model, thorough, rough.life_periods, progress)
         values = search.iterate(values, True, tolerance)
         for _ in range(_IMPROVEMENTS):
             if search.closed(tolerance):
@@ -56,11 +57,13 @@ def solve_structured(model: AgeModel, tolerance: float = TOLERANCE) -> AgeSoluti
 class _Search:
     """`cost` is the yearly cost that the last step implies, and `error` its greatest error."""
 
-    def __init__(self, model: AgeModel, life_periods: float, progress: tqdm) -> None:
+    def __init__(
+        self, model: AgeModel, thorough: bool, life_periods: float, progress: tqdm
+    ) -> None:
         self._model, self._life_periods, self._progress = model, life_periods, progress
         self._cheapest = _cheapest_job(model)
         self._start = state_shares(model.transitions)[0] if model.discount_rate else None
-        self.sweep, self.cost, self.error = Sweep(model), np.nan, np.inf
+        self.sweep, self.cost, self.error = Sweep(model, thorough), np.nan, np.inf
 
     def closed(self, tolerance: float) -> bool:
         return 2 * self.error <= tolerance * abs(self.cost)
@@ -99,6 +102,7 @@ class _Search:
 
 
 def require_solver_memory(model: AgeModel) -> None:
+    """Refuse a model whose solve would not fit in the free memory."""
     periods, states = model.preventive_cost.shape
     rows = 6 * states + 2 * KRYLOV_MEMORY + model.job_periods
     require_memory(

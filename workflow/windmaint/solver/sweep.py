@@ -5,17 +5,20 @@ import numpy as np
 from windmaint.arrays import Floats
 from windmaint.solver.kernels import values_down_the_ages
 from windmaint.solver.loops import Loop
+from windmaint.solver.mixing import wind_memory
 from windmaint.solver.model import AgeModel
 
 
 class Sweep:
     """Values are [period, state], relative to a `gain` that is charged in every period.
 
-    `critical` and `first_period` hold the last sweep's decisions and values.
+    `critical` and `first_period` hold the last sweep's decisions and values. Unless `thorough`,
+    `first_period` is averaged over the wind at ages where nothing is decided; see `mixing`.
     """
 
-    def __init__(self, model: AgeModel) -> None:
+    def __init__(self, model: AgeModel, thorough: bool = True) -> None:
         self._model = model
+        self._memory = (np.empty((0, 0)), 0) if thorough else wind_memory(model)
         self._steps = model.discount_factor * model.transitions
         self._steps_by_state = np.ascontiguousarray(self._steps.transpose(1, 2, 0))
         self._factor_by_state = np.ascontiguousarray(model.hazard_factor.T)
@@ -55,6 +58,7 @@ class Sweep:
             self.critical,
             improve,
             self.first_period,
+            *self._memory,
         )[:, :-1].T
 
     def _expected(self, values: Floats) -> Floats:

@@ -92,6 +92,7 @@ def _verdict(computed: str, reference: str, tolerance: str) -> str:
 
 
 def reproduce_paper(step: Step) -> None:
+    """Compute a shipped table of cases. A miss is a fault in windmaint."""
     checked = list(check_table(step.input("cases")))
     for _, problem in checked:
         if problem:

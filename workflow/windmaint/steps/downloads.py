@@ -19,24 +19,27 @@ def download_path(station: int) -> Path:
 
 
 def held_file(station: int) -> Path | None:
+    """The station's file, packed or not, if it was downloaded or put there."""
     packed = download_path(station)
     return next((path for path in (packed, packed.with_suffix(".txt")) if path.is_file()), None)
 
 
-def may_simulate(station: int, stand_in: bool) -> bool:
-    return stand_in and station == DEFAULT_STATION
+def may_simulate(station: int, allowed: bool) -> bool:
+    """Only the default station has simulated wind to fall back on."""
+    return allowed and station == DEFAULT_STATION
 
 
-def needs_attempt(station: int, stand_in: bool) -> bool:
-    return not held_file(station) and not (is_offline() and may_simulate(station, stand_in))
+def needs_attempt(station: int, allowed: bool) -> bool:
+    """Whether a download must be tried before the station's wind can be read."""
+    return not held_file(station) and not (is_offline() and may_simulate(station, allowed))
 
 
-def forget_old_attempt(station: int, stand_in: bool) -> None:
+def forget_old_attempt(station: int, allowed: bool) -> None:
     """Try again if the file has gone, but spare a server that failed within the hour."""
     attempt = Path(ATTEMPT.format(station=station))
-    if attempt.exists() and needs_attempt(station, stand_in) and not is_locked_by_another():
+    if attempt.exists() and needs_attempt(station, allowed) and not is_locked_by_another():
         recent = time.time() - attempt.stat().st_mtime < _RETRY_AFTER_S
         failed = attempt.read_text(encoding="utf-8").startswith("failed")
-        if not (recent and failed and may_simulate(station, stand_in)):
+        if not (recent and failed and may_simulate(station, allowed)):
             with suppress(OSError):  # a run then says what is wrong with the folder
                 attempt.unlink()

@@ -35,6 +35,7 @@ def show_answer(made: Collection[str], cautions: Iterable[str], start_time: floa
 
 
 def show_causes(start_time: float) -> None:
+    """Print the one-line cause of each job that failed in this run."""
     for cause in causes_since(LOGS, start_time):
         print(cause, file=sys.stderr)
 

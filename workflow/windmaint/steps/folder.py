@@ -11,6 +11,7 @@ _STATE = Path(".snakemake")
 
 
 def remove_leftovers() -> None:
+    """Remove the scratch files that a killed run left."""
     remove_abandoned(_RESULTS.rglob(PARTIAL))
     for folder in (Path(), _STATE, DOWNLOADS):
         remove_abandoned(folder.glob(PARTIAL))

@@ -25,6 +25,7 @@ def lock_folder() -> None:
 
 
 def is_locked_by_another() -> bool:
+    """Whether another run is working in this folder."""
     if _LOCK.absolute() in _held:
         return False
     try:

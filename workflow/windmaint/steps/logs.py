@@ -18,6 +18,7 @@ def causes_since(logs: Path, start_time: float) -> list[str]:
 
 
 def cautions_since(logs: Path, start_time: float) -> list[str]:
+    """The cautions in the logs of this run's jobs."""
     lines = (line for log in _logs_since(logs, start_time) for line in log)
     return [line.removeprefix(CAUTION) for line in lines if line.startswith(CAUTION)]
 

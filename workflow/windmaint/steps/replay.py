@@ -10,6 +10,7 @@ from windmaint.wind.weather import Weather
 
 
 def replay_policies(step: Step) -> None:
+    """Backtest the policies of every family that has some, and the bound of foresight."""
     case, settings = load_case(step), step.settings
     policies = [
         policy for family in step.load_all("policies", Policies) for policy in family.policies

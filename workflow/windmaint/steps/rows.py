@@ -30,6 +30,7 @@ def summary_rows(path: Path) -> list[dict[str, Any]]:
 
 
 def replay_rows(path: Path) -> list[dict[str, Any]]:
+    """From a case's stored backtest."""
     backtest, provenance = load_traced(path, Backtest)
     years = {"fit_years": backtest.fit_years, "test_years": backtest.test_years}
     shared = years | {"caution": backtest.caution} | origin_columns(provenance)

@@ -16,6 +16,7 @@ from windmaint.wind.weather import Access, Weather, weather_at_hub
 
 
 def retrieve_station(step: Step) -> None:
+    """Download a KNMI station's file, and record how that went."""
     station, settings = int(step.wildcards["station"]), step.settings
     stand_in = settings.pop("stand_in")
     try:
@@ -30,16 +31,19 @@ def retrieve_station(step: Step) -> None:
 
 
 def simulate_stand_in(step: Step) -> None:
+    """Write simulated wind in KNMI's layout, for when the download fails."""
     series = simulate_wind(step.load("climate", Climate), *YEARS)
     write_text(step.output("wind"), knmi_text(series))
 
 
 def check_stationarity(step: Step) -> None:
+    """The augmented Dickey-Fuller test of the daily wind."""
     statistic, p_value = dickey_fuller(load_series(step.input("series")).speed_ms)
     step.save("test", {"adf_statistic": statistic, "adf_p_value": p_value})
 
 
 def prepare_weather(step: Step) -> None:
+    """A span of the site's days at the hub, with its gaps treated."""
     settings, span = step.settings, step.settings["span"]
     site, series = step.load("site", Site), load_series(step.input("series"))
     factor = hub_factor(site.height_m, settings["hub_height_m"], **settings["shear"])
@@ -56,4 +60,5 @@ def prepare_weather(step: Step) -> None:
 
 
 def estimate_chain(step: Step) -> None:
+    """Fit the seasonal Markov chain of wind states."""
     step.save("chain", build_chain(step.load("weather", Weather), **step.settings))

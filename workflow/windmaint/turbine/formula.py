@@ -18,6 +18,7 @@ def scaled(
     power_factor: float = 1.0,
     power_offset_kw: float = 0.0,
 ) -> PowerCurve:
+    """The curve with its speeds and powers each multiplied, then shifted."""
     return replace(
         curve,
         speeds_ms=curve.speeds_ms * speed_factor + speed_offset_ms,

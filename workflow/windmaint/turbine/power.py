@@ -28,6 +28,7 @@ class Cosine:
     """In radians."""
 
     def by_period(self, periods_per_year: int) -> Floats:
+        """mean + amplitude·cos(2πt/N + phase) in kW, for the periods t = 1..N."""
         angle = 2 * np.pi * np.arange(1, periods_per_year + 1) / periods_per_year
         return self.mean_kw + self.amplitude_kw * np.cos(angle + self.phase)
 

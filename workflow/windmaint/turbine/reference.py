@@ -15,6 +15,7 @@ REFERENCE_TURBINES = {
 
 
 def reference_table(name: str) -> Path:
+    """The power table of a reference turbine, from NREL's `turbine-models`."""
     if name not in REFERENCE_TURBINES:
         raise InputError(f"No reference turbine '{name}'. {nearest(name, REFERENCE_TURBINES)}")
     package = find_spec("turbine_models")  # importing it would load pandas and matplotlib

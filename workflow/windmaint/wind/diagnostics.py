@@ -30,6 +30,8 @@ class Step:
 
 @dataclass(frozen=True)
 class Diagnostics:
+    """A wind series's coverage, gaps, trend and steps."""
+
     first_date: str
     last_date: str
     days: int
@@ -43,6 +45,7 @@ class Diagnostics:
     step: Step | None
 
     def warnings(self) -> list[str]:
+        """What in the series could mislead a policy, in sentences."""
         found = []
         years = (self.days - self.missing_days) / 365
         if years < FEW_YEARS:
@@ -66,6 +69,7 @@ class Diagnostics:
 
 
 def diagnose(series: WindSeries) -> Diagnostics:
+    """Measure a series's coverage, gaps, trend and steps."""
     speeds, missing = series.speed_ms, np.isnan(series.speed_ms)
     starts, lengths = spells(missing)
     first_year = series.years[0]

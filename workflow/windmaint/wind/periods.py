@@ -37,6 +37,7 @@ def serial_period(dates: Dates, periods_per_year: int) -> Ints:
 
 
 def days_of_years(first_year: int, last_year: int) -> Dates:
+    """Every date from 1 January of the first year to 31 December of the last."""
     return np.arange(f"{first_year:04}-01-01", f"{last_year + 1:04}-01-01", dtype="datetime64[D]")
 
 

@@ -19,6 +19,7 @@ class WindSeries:
 
     @property
     def years(self) -> tuple[int, int]:
+        """The first and the last calendar year."""
         first, last = year_of(self.dates[[0, -1]])
         return int(first), int(last)
 

@@ -28,6 +28,8 @@ _WARM_UP_DAYS = 200
 
 @dataclass(frozen=True)
 class Climate:
+    """A seasonal autoregression of the square root of daily wind."""
+
     fitted_to: str
     root_mean: Floats
     root_variance: Floats
@@ -36,6 +38,7 @@ class Climate:
 
 
 def fit_climate(series: WindSeries, fitted_to: str) -> Climate:
+    """Fit that model to a measured series. `fitted_to` credits the series."""
     known = ~np.isnan(series.speed_ms)
     season = harmonics(DAYS_PER_YEAR, _HARMONICS)[period_of(series.dates[known], DAYS_PER_YEAR)]
     root = np.sqrt(series.speed_ms[known])
@@ -56,6 +59,7 @@ def fit_climate(series: WindSeries, fitted_to: str) -> Climate:
 def simulate_wind(
     climate: Climate, first_year: int, last_year: int, seed: int = SEED
 ) -> WindSeries:
+    """Simulated daily wind for whole years. A seed always gives the same days."""
     dates = days_of_years(first_year, last_year)
     # RandomState, because NumPy promises never to change its stream.
     scores = np.random.RandomState(seed).standard_normal(_WARM_UP_DAYS + len(dates))

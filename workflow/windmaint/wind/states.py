@@ -50,13 +50,16 @@ class WindStates:
 
     @property
     def count(self) -> int:
+        """The ranges of wind, and one more state if waves can block work."""
         return self.edges_ms.shape[1] + 1 + (self.access.wave_limit_m is not None)
 
     @property
     def workable(self) -> Bools:
+        """For each state, whether work is possible in it."""
         return np.arange(self.count) < (self.edges_ms[0] <= self.access.wind_limit_ms).sum()
 
     def classify(self, period: Ints, hub_speed_ms: Floats, wave_m: Floats | None = None) -> Ints:
+        """The state of each period's wind and waves."""
         state = (hub_speed_ms[..., None] >= self.edges_ms[period]).sum(axis=-1)
         state = np.where(
             self.workable[state] & self.access.waves_block(wave_m), self.count - 1, state

@@ -41,10 +41,13 @@ def station_number(station: int | str) -> int:
 
 
 def station_label(number: int) -> str:
+    """Such as "225 IJmuiden"."""
     return f"{number} {STATIONS.get(number, '')}".strip()
 
 
 def suggest_station(station: int | str) -> str:
+    """The stations nearest to a mistyped number or name, as a cure for a message."""
+
     def distance(number: int) -> float:
         if isinstance(station, int):
             return abs(number - station)

@@ -20,11 +20,13 @@ class Access:
     """No work at or above this daily mean wave height. The site's files must have waves."""
 
     def waves_block(self, wave_m: Floats | None) -> Bools:
+        """Where the waves alone forbid work."""
         if wave_m is None or self.wave_limit_m is None:
             return np.array(False)
         return wave_m >= self.wave_limit_m
 
     def workable(self, hub_speed_ms: Floats, wave_m: Floats | None = None) -> Bools:
+        """Where both wind and waves lie below their limits."""
         return (hub_speed_ms < self.wind_limit_ms) & ~self.waves_block(wave_m)
 
 
@@ -40,17 +42,21 @@ class Weather:
 
     @property
     def years(self) -> int:
+        """How many years the days amount to, at least 1."""
         return max(round(len(self.dates) / 365.25), 1)
 
     @property
     def known(self) -> Bools:
+        """For each day, whether it has wind."""
         return ~np.isnan(self.hub_speed_ms)
 
     @property
     def workable(self) -> Bools:
+        """For each day, whether work is possible."""
         return self.access.workable(self.hub_speed_ms, self.wave_m)
 
     def select(self, keep: Bools | Ints) -> "Weather":
+        """Those days only, by a mask or by their numbers."""
         waves = None if self.wave_m is None else self.wave_m[keep]
         return Weather(
             self.dates[keep], self.hub_speed_ms[keep], waves, self.hub_factor, self.access

@@ -62,9 +62,9 @@ def advise(
     blend = [(1 - share, solution), (share, credited[0] if credited else solution)]
     beyond = np.sum([weight * _values_beyond(s, *last) for weight, s in blend if weight], axis=0)
 
-    terms, top = cost_vector(solution.costs, model.discount_factor), model.max_age
+    rates, top = cost_vector(solution.costs, model.discount_factor), model.max_age
     findings = np.empty((3, len(days)))
-    days_back(beyond, model.hazards, terms, days, findings)
+    days_back(beyond, model.hazards, rates, days, findings)
     _, starting, failed = findings
 
     def for_age(age: int) -> Advice:

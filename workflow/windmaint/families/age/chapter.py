@@ -24,6 +24,7 @@ _COST_PARTS = {
 def add_daily(
     section: Section, policy: Policy, discount_rate: float, replayed_keur: float | None
 ) -> None:
+    """The chart of critical ages by date and wind, with the policy's yearly cost."""
     ages = policy.critical_age
     section.chapter("The age to replace at, day by day", "answer")
     if np.isinf(ages).all() or policy.states is None:

@@ -7,6 +7,7 @@ the forecast policy shows on the fitted years, divided by the number of PMs.
 """
 
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
@@ -18,8 +19,9 @@ from windmaint.families.age.solution import DailySolution
 from windmaint.solver.renewal import usual_age
 from windmaint.solver.structured import solve_structured
 
-_ROUNDS = 2  # the saving is flat near the best credit, so more change little
+_ROUNDS, _CLOSE = 2, 0.15  # the saving is flat near the best credit, so more change little
 _TOLERANCE = 1e-4
+_SETTLED = 1e-3
 _SEED = 1  # not the noise of the replay itself
 
 
@@ -31,10 +33,12 @@ class TimingCredit:
         self._usual_age = solution.model.max_age if solution.forced else usual_age(solution.model)
         self._case = case = replace(fitted, weather=fitted.weather.select(fitted.weather.known))
         unaided = self._with(0, self._usual_age)
-        plain = replay(case, forecast_critical_ages(unaided, case.weather, 0))
+        plain = replay(case, forecast_critical_ages(unaided, case.weather, 0), tolerance=_SETTLED)
         self._plain_cost = plain.cost_keur_per_year
         self._pms_per_year = plain.operations()["pms_per_year"]
-        self._most = self._credit(foresight(case)[0]) if self._pms_per_year > 1e-3 else 0.0
+        self._most = 0.0
+        if self._pms_per_year > 1e-3:
+            self._most = self._credit(foresight(case, tolerance=_SETTLED)[0])
 
     def applied(self, horizon: int, error_ms: float = 0.0, all_ages: bool = False) -> DailySolution:
         """The solution as seen by a planner who always has such a forecast.
@@ -43,15 +47,22 @@ class TimingCredit:
         """
         if not (horizon and self._most):
             return self._solution
-        credit = self._most
-        for _ in range(_ROUNDS):
-            credited = self._with(credit, self._usual_age)
+        credit, credited = self._most, self._with_most
+        for left in reversed(range(_ROUNDS)):
             ages = forecast_critical_ages(credited, self._case.weather, horizon, error_ms, _SEED)
-            credit = self._credit(ages)
+            tried, credit = credit, self._credit(ages)
+            if not left or abs(credit - tried) < _CLOSE * tried:
+                break
+            credited = self._with(credit, self._usual_age)
         return self._with(credit, self._solution.model.max_age if all_ages else self._usual_age)
 
+    @cached_property
+    def _with_most(self) -> DailySolution:
+        return self._with(self._most, self._usual_age)
+
     def _credit(self, critical_age_days: np.ndarray) -> float:
-        saving = self._plain_cost - replay(self._case, critical_age_days).cost_keur_per_year
+        played = replay(self._case, critical_age_days, tolerance=_SETTLED)
+        saving = self._plain_cost - played.cost_keur_per_year
         model = self._solution.model
         cheapest = model.preventive_cost.min() + model.pm_periods * model.job_cost.mean()
         return float(np.clip(saving / self._pms_per_year, 0, max(cheapest, 0) / 2))

@@ -24,6 +24,8 @@ _SPEEDS_PER_STATE = 16
 
 @dataclass(frozen=True)
 class DailyResult:
+    """The policy, the value function that advice needs, and cautions about the maximum age."""
+
     policy: Policy
     solution: DailySolution
     notes: tuple[str, ...]
@@ -32,7 +34,19 @@ class DailyResult:
 def solve_daily_policy(
     case: Case, chain: WindChain, max_age_years: float | None = None, solver: str = "structured"
 ) -> DailyResult:
-    """The optimal critical age for each day of the year and wind state."""
+    """The cheapest critical age for each day of the year and wind state (w-ARP-daily).
+
+    A Markov decision process over (day, wind state, age). A job needs `pm_days` or `cm_days`
+    workable days, and pays standby on the blocked ones between. The long-run cost a year is
+    minimised, or with a discount rate the equivalent annual cost.
+
+    - `case`: the site, turbine, lifetime and costs.
+    - `chain`: a daily wind chain, from `build_chain`.
+    - `max_age_years`: replacement is forced at this age. By default it is too high to matter.
+    - `solver`: "structured", or "lp" for very small problems.
+
+    Returns `.policy`, with critical ages in days, and `.solution` for `advise`.
+    """
     environment = wind_environment(case, chain)
     max_age = None if max_age_years is None else math.ceil(max_age_years * DAYS_PER_YEAR)
     best = optimise(timed_model(case, environment), max_age, solver)

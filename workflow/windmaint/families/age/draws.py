@@ -22,4 +22,6 @@ class Outcome:
 
 @dataclass(frozen=True)
 class Outcomes:
+    """One batch of draws, as a step stores it."""
+
     outcomes: tuple[Outcome, ...]

@@ -13,6 +13,7 @@ from windmaint.interface.step import Step
 def add_forecast_value(
     section: Section, rows: list[dict[str, Any]], backtest: Backtest, days: str
 ) -> None:
+    """The chart of the saving against a forecast's horizon and error."""
     section.chapter("What a forecast is worth", "evidence")
     errors = sorted({row["error_ms"] for row in rows})
     series = [[row for row in rows if row["error_ms"] == error] for error in errors]

@@ -19,6 +19,7 @@ from windmaint.wind.weather import Weather
 
 
 def value_forecasts(step: Step) -> None:
+    """Replay a forecast policy for each horizon, at one size of error."""
     case, error_ms = load_case(step), float(step.wildcards["error"])
     horizons = sorted(set(step.params["value"]["horizons_days"]))
     solved = step.load("policies", Policies)
@@ -33,6 +34,7 @@ def value_forecasts(step: Step) -> None:
 
 
 def learn_credit(step: Step) -> None:
+    """Store the value function with the timing credit, for advice."""
     solution, settings = load_solution(step.input("solution"))[0], step.settings
     credit = TimingCredit(solution, load_case(step))
     credited = credit.applied(settings["horizon_days"], settings["error_ms"], all_ages=True)
@@ -40,6 +42,7 @@ def learn_credit(step: Step) -> None:
 
 
 def index_advice(step: Step) -> None:
+    """List the stored solutions, so that advice can find one without the config."""
     results, entries = step.output("listing").parent, []
     held = zip(
         step.inputs("solutions"),

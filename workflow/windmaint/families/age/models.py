@@ -14,6 +14,7 @@ from windmaint.wind.chain import WindChain
 
 
 def age_settings(step: Step) -> dict[str, Any]:
+    """The step's settings as the keywords of `solve_age_policies`."""
     cosines = ("mean_cosine", "calmest_cosine")
     return step.settings | {
         key: Cosine(**step.settings[key]) for key in cosines if step.settings[key]

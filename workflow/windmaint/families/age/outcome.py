@@ -31,6 +31,7 @@ def as_policy(
     costs: Costs,
     states: WindStates,
 ) -> Policy:
+    """The optimum's critical ages, with its bounds and operator's figures as details."""
     model, solution = best.model, best.solution
     years = len(model.transitions) // model.periods_per_year
     power, loss = (np.tile(a, (years, 1)) for a in (environment.power_kw, environment.loss_keur))

@@ -1,6 +1,7 @@
 """The figures and Table 2 of Verdegaal (2023), on this run's wind."""
 
 from collections.abc import Mapping
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -23,20 +24,6 @@ _TABLE = {
     "p-ARP, calmest day": ("p-ARP-calmest-day", "ARP-calmest-day", 382.887, 383.287),
     "w-ARP": ("w-ARP", "w-ARP-constant", 453.287, 510.568),
 }
-_ERRATA = (
-    "The text once gives the shape as 3; the results need 2.",
-    "Equation (11) prices a week of waiting as one day, and the printed pair of w-ARP costs "
-    "probably mixes one day with seven. Seven is right.",
-    "The erratic critical ages under constant costs probably come from states that the linear "
-    "programme never reaches. The optimality equation completes them.",
-    "p-ARP never waits for weather and has another power basis, so its cost cannot be set against "
-    "w-ARP's. The replay is the fair comparison.",
-    "The thesis prices its 28 days of repair at the wind of the first week, and lets all be "
-    "workable. "
-    "w-ARP-daily does neither.",
-    "Its power table seems to have lost a row after 4197 kW. The shipped turbine keeps it as "
-    "printed.",
-)
 
 
 def add_thesis(
@@ -95,8 +82,7 @@ def add_thesis(
         _ages(solved),
         f"The critical age in each {period}. A gap in a line means no replacement at any age.",
     )
-    section.heading("Errata of the thesis")
-    section.items(_ERRATA)
+    section.errata(Path(__file__).with_name("errata.md"))
 
 
 def _powers(case: Case, periods: int, stated: Mapping[str, Cosine | None]) -> Figure:

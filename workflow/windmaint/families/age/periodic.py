@@ -27,7 +27,7 @@ _NOTICEABLE = 1e-3
 def periodic_model(
     case: Case, environment: Environment, wait_days: float | None = None
 ) -> AgeModel:
-    """Its maximum age is left for `optimise` to set."""
+    """The model with instant jobs. Its maximum age is left for `optimise` to set."""
     costs = period_costs(environment, case.costs, wait_days)
     model = instant_model(
         case.lifetime,
@@ -54,7 +54,23 @@ def solve_age_policies(
     mean_cosine: Cosine | None = None,
     calmest_cosine: Cosine | None = None,
 ) -> Policies:
-    """Each model with its constant-cost case. A cosine that is not given is fitted to the site."""
+    """The age replacement policies of Verdegaal (2023), whose jobs take no time.
+
+    ARP replaces at one age, p-ARP at an age for each period of the year, and w-ARP at an age for
+    each period and wind state. Each minimises its model's long-run cost a year.
+
+    - `case`: the site, turbine, lifetime and costs.
+    - `chain`: the wind chain; its period (month, week or day) is the models' time step.
+    - `power_basis`: a wind state's power is that of its "observed" days, of its "range" of speeds,
+      or "constant".
+    - `wait_days`: days of production lost in a period spent failed and blocked; by default all.
+    - `max_age_periods`: replacement is forced at this age. By default it is too high to matter.
+    - `cycle_years`: the years after which a policy repeats.
+    - `solver`: "structured", or "lp" for the thesis's linear programme.
+    - `mean_cosine`, `calmest_cosine`: p-ARP's seasonal power; by default fitted to the site.
+
+    Returns the policies by name, as in `solved["w-ARP"]`, with critical ages in periods.
+    """
     periods = chain.states.periods_per_year
     calendar = calendar_environment(case, periods, mean_cosine)
     wind = wind_environment(case, chain, power_basis)

@@ -53,6 +53,7 @@ def save_solution(path: Path, solution: DailySolution, provenance: Provenance) -
 
 
 def load_solution(path: Path) -> tuple[DailySolution, Provenance]:
+    """Read what `save_solution` wrote."""
     with reading_stored(path), np.load(path) as stored:
         solution, provenance = parse_stored(path, stored["json"].tobytes(), DailySolution)
         return replace(solution, year_start_values=stored["year_start_values"]), provenance

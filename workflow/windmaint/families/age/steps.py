@@ -15,6 +15,7 @@ from windmaint.wind.chain import WindChain
 
 
 def solve_age(step: Step) -> None:
+    """Solve ARP, p-ARP and w-ARP for a case."""
     case, chain, settings = load_case(step), step.load("chain", WindChain), age_settings(step)
     solved = solve_age_policies(case, chain, **settings)
     years = step.params["baseline_cap_years"]
@@ -28,6 +29,7 @@ def solve_age(step: Step) -> None:
 
 
 def compare_solvers(step: Step) -> None:
+    """Solve p-ARP and w-ARP with both solvers, and fail if they disagree."""
     rows = []
     for name, model in age_models(step).items():
         structured, lp = (solve_model(model, solver) for solver in SOLVERS)
@@ -42,10 +44,12 @@ def compare_solvers(step: Step) -> None:
 
 
 def export_programme(step: Step) -> None:
+    """Write w-ARP's linear programme for another solver."""
     export_lp(age_models(step)["w-ARP"], step.output("programme"))
 
 
 def solve_daily(step: Step) -> None:
+    """Solve w-ARP-daily for a case, and store its value function."""
     result = solve_daily_policy(load_case(step), step.load("chain", WindChain), **step.settings)
     solved = Policies((result.policy,), result.notes)
     step.caution(solved.notes if step.wildcards["span"] == "all" else ())

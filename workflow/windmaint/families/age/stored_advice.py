@@ -32,6 +32,8 @@ class AdviceIndex:
 
 @dataclass(frozen=True)
 class Stored:
+    """A case's solution without and with the timing credit, and what to say beside advice."""
+
     entry: AdviceEntry
     solution: DailySolution
     credited: DailySolution
@@ -39,6 +41,7 @@ class Stored:
 
 
 def load_stored(results: Path, site: str | None, scenario: str | None) -> Stored:
+    """From a results folder. Without a site or scenario, those of the report."""
     index, config = load_traced(results / "advice.json", AdviceIndex)
     scenario = scenario or index.scenario
     fitting = [

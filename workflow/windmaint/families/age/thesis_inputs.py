@@ -23,6 +23,7 @@ _HUB_FACTOR = 1.181
 
 @cache
 def thesis_curve() -> PowerCurve:
+    """Vestas's 8 MW table, scaled to 9.5 MW and fitted as in Verdegaal (2023)."""
     table = read_power_curve(THESIS_CURVE).curve
     larger = scaled(table, 1.16667, -1.16668, 1.19216, -37.279)
     return with_formula(PowerCurve(larger.speeds_ms, larger.powers_kw, 25), 3.5, 10.5, 12.83, 9500)
@@ -34,6 +35,7 @@ def thesis_case(series: WindSeries, lifetime: Weibull = GEARBOX) -> Case:
 
 
 def thesis_chain(case: Case) -> WindChain:
+    """The thesis's weekly chain: three states, split at 5 and 10 m/s, unsmoothed."""
     return estimate_chain(case.weather, fixed_states([5, 10], case.weather.access, 52), "none")
 
 

@@ -18,6 +18,7 @@ _CASES = (
 
 
 def has_thesis_wind(site: Site) -> bool:
+    """Whether the site is IJmuiden, measured over the thesis's years."""
     found = site.diagnostics
     covers = found.first_date <= f"{_YEARS[0]}-12-31" and found.last_date >= f"{_YEARS[1]}-12-31"
     enough = found.days - found.missing_days >= _LEAST_DAYS
@@ -25,6 +26,7 @@ def has_thesis_wind(site: Site) -> bool:
 
 
 def thesis_wind_rows(series: WindSeries | None) -> list[dict[str, Any]]:
+    """The printed w-ARP costs as checked cases; "not checked" without a series."""
     rows = []
     for name, basis, wait_days, printed in _CASES:
         outcome: dict[str, Any] = {
@@ -48,6 +50,7 @@ def thesis_wind_rows(series: WindSeries | None) -> list[dict[str, Any]]:
 
 
 def reproduce_thesis_wind(step: Step) -> None:
+    """Check the printed w-ARP costs, if any site has the thesis's wind."""
     sites = zip(step.load_all("sites", Site), step.inputs("series"), strict=True)
     series = next((load_series(path) for site, path in sites if has_thesis_wind(site)), None)
     write_csv(step.output("checked"), thesis_wind_rows(series))

@@ -27,6 +27,7 @@ def add_uncertainty(
     varied: list[tuple[Outcome, ...]],
     step_percent: float,
 ) -> None:
+    """The spread of cost and age over the draws, and the sensitivity chart."""
     section.chapter("How sure is this?", "evidence")
     optimal, following = np.array([(d.optimal_keur, d.following_keur) for d in draws]).T
     excess = np.maximum(100 * (following / optimal - 1), 0)

@@ -10,6 +10,7 @@ from windmaint.wind.chain import WindChain
 
 
 def solve_draws(step: Step) -> None:
+    """Solve one batch of drawn lifetimes and resampled wind years."""
     chosen, lifetime = load_chosen(step), step.load("lifetime", Lifetime)
     numbers = range(*step.params["numbers"])
     drawn = tuple(chosen.drawn(lifetime, step.settings["seed"], number) for number in numbers)
@@ -17,6 +18,7 @@ def solve_draws(step: Step) -> None:
 
 
 def measure_sensitivity(step: Step) -> None:
+    """Solve with one input lower, and with it higher."""
     chosen, share = load_chosen(step), step.settings["sensitivity_percent"] / 100
     name, chain = step.params["varied"], step.params["daily"]["chain"]
     step.save(
@@ -25,6 +27,7 @@ def measure_sensitivity(step: Step) -> None:
 
 
 def load_chosen(step: Step) -> ChosenPolicy:
+    """The stored daily policy, with the case and chain that it was solved for."""
     (policy,) = step.load("policies", Policies).policies
     max_age_years = step.params["daily"]["max_age_years"]
     return ChosenPolicy(

@@ -65,6 +65,7 @@ def input_facts(
     costs: Costs,
     lifetime: Lifetime | None,
 ) -> list[Fact]:
+    """Each input's name, its value in words, and whether it is only illustrative."""
     waves = "" if access.wave_limit_m is None else f", and waves below {access.wave_limit_m:g} m"
     rated_mw = float(curve.power_kw(np.linspace(0, 30, 301)).max()) / 1000
     prices = np.atleast_1d(costs.price_eur_mwh)

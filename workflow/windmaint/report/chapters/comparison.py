@@ -60,6 +60,7 @@ def _add_comparison(section: Section, name: str, summary: Rows, replays: Rows) -
 
 
 def add_sweeps(section: Section, sweeps: Mapping[str, Rows]) -> None:
+    """A chapter for each sweep: each policy's cost against the swept setting."""
     for name, rows in sweeps.items():
         setting = rows[0]["setting"]
         section.chapter(f"Sweep {name}: {setting}", "sweeps")
@@ -115,9 +116,8 @@ def _is_example(row: Mapping[str, str]) -> bool:
 
 
 def _name(row: Mapping[str, str]) -> str:
-    return f"{row['site']}, {row['scenario']}" + " (simulated wind)" * row["wind"].startswith(
-        "simulated"
-    )
+    name = f"{row['site']}, {row['scenario']}"
+    return f"{name} (simulated wind)" if row["wind"].startswith("simulated") else name
 
 
 def _wide(rows: Rows, column: str) -> pd.DataFrame:

@@ -16,6 +16,8 @@ _FARM_LIFE_YEARS = 30
 
 @dataclass(frozen=True)
 class Decision:
+    """What to do in words, the figures to show under it, and what could change it."""
+
     text: str
     figures: dict[str, str] = field(default_factory=dict)
     cautions: list[str] = field(default_factory=list)

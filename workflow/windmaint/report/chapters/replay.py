@@ -10,6 +10,7 @@ from windmaint.drawing.wording import OPERATOR_COLUMNS
 
 
 def add_replay(section: Section, backtest: Backtest, days: str) -> None:
+    """The chart and table of savings. `days` says whether they are real or simulated."""
     rows = sorted(backtest.rows, key=lambda row: row["cost_keur_per_year"])
     rows = [row | {"policy": policy_label(row["policy"])} for row in rows]
     section.chapter(f"Each policy on {days}", "evidence")
