@@ -1,18 +1,10 @@
 rule plan_parts:
     """The next visit for parts that share its set-up, and what the rolled plan pays."""
     input:
-        unpack(
-            lambda wildcards: {
-                name: case_files(wildcards)[name]
-                for name in ("weather", "curve", "terms")
-                if scenario_of(wildcards).multi_component.site_costs
-            }
-        ),
+        unpack(case_files),
         lifetimes=lambda wildcards: expand(
             rules.fit_lifetime.output.lifetime,
-            component=scenario_of(wildcards)
-            .multi_component.lifetime_sources(scenario_of(wildcards).component)
-            .values(),
+            component=scenario_of(wildcards).multi_component.named_components,
         ),
     output:
         study="results/cases/{site}/{scenario}/multi-component.json",

@@ -25,7 +25,7 @@ from windmaint.families.age.stored_advice import AdviceIndex
 from windmaint.families.condition.study import ConditionStudy
 from windmaint.families.inspection.plan import InspectionPlans
 from windmaint.families.monitoring.study import Study as MonitoringStudy
-from windmaint.families.multi_component.study import Study as MultiComponentStudy
+from windmaint.families.multi_component.study import MultiComponentStudy
 from windmaint.files.store import load_traced, plain
 from windmaint.interface.case import CostParameters
 from windmaint.lifetime.estimate import Lifetime

@@ -1,1 +1,1 @@
-"""Several components that share a visit, after Yu, Carlson and Sagitov (2023)."""
+"""Multi-component maintenance: parts that share a visit (Yu, Carlson and Sagitov 2023)."""

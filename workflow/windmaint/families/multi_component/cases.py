@@ -15,6 +15,7 @@ from windmaint.published.parameters import Model, Parameters, Quantities
 
 
 def system_of(given: Parameters) -> System:
+    """The turbine that a case's symbols describe. θ is the scale in months to the power −β."""
     columns = {symbol: given.numbers(symbol) for symbol in ("theta", "beta", "g", "h", "m")}
     count = len(columns["theta"])
     for symbol, values in columns.items():

@@ -1,4 +1,4 @@
-"""Several parts that share a visit: the next visit, and what following the plan pays."""
+"""The multi-component chapter: the next visit, and what following the plan pays."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -12,7 +12,7 @@ from windmaint.families.multi_component.figures import (
     timeline_figure,
     virtual_figure,
 )
-from windmaint.families.multi_component.study import Study
+from windmaint.families.multi_component.study import MultiComponentStudy
 from windmaint.files.errors import listed
 from windmaint.interface.step import Step
 from windmaint.wind.periods import MONTH_NAMES
@@ -30,17 +30,18 @@ class Basis:
     simulated: Sequence[str]
 
 
-def add_multi_component(section: Section, study: Study, basis: Basis) -> None:
-    section.family_chapter("Several parts that share a visit", basis.example)
+def add_multi_component(section: Section, study: MultiComponentStudy, basis: Basis) -> None:
+    """Write the chapter: the decision, its basis, the money paid and which parts are due."""
+    section.family_chapter("Multi-component maintenance: parts that share a visit", basis.example)
     rolled, corrective = study.spending[0], study.spending[-1]
     if rolled.total - corrective.total > 3 * (rolled.standard_error or 0.0):
         section.decision(
             "Replace parts only when they fail. That costs "
-            f"{corrective.total / study.years_left:,.0f} k€ a year, which is less than planned "
+            f"{study.per_year(corrective.total):,.0f} k€ a year, which is less than planned "
             "visits do: for these parts, the plan's approximation misleads."
         )
     else:
-        cost = rolled.total / study.years_left
+        cost = study.per_year(rolled.total)
         section.decision(f"{decision(study)} That costs {cost:,.0f} k€ a year.")
     _add_basis(section, study, basis)
     section.figure(
@@ -66,7 +67,7 @@ def add_multi_component(section: Section, study: Study, basis: Basis) -> None:
         )
     section.heading("Which parts to replace at a visit")
     shown = study.costliest_first[:MOST_PARTS]
-    which = f" These are the {MOST_PARTS} costliest parts." * (len(shown) < len(study.ages))
+    which = f" These are the {MOST_PARTS} costliest parts." if len(shown) < len(study.ages) else ""
     visit = "the planned visit" if study.plan.month else "a repair in the coming month"
     section.figure(
         "virtual-cost",
@@ -83,7 +84,8 @@ def add_multi_component(section: Section, study: Study, basis: Basis) -> None:
         )
 
 
-def decision(study: Study) -> str:
+def decision(study: MultiComponentStudy) -> str:
+    """The next visit in plain words, or why there is none."""
     plan, system = study.plan, study.system
     if not system.wears.any():
         return (
@@ -109,15 +111,24 @@ def decision(study: Study) -> str:
     )
 
 
-def _add_basis(section: Section, study: Study, basis: Basis) -> None:
-    costs = (
-        "include crew, standby and lost production by calendar month, from the site's wind"
-        if basis.site_costs
-        else "are as stated, with nothing from the site's wind"
-    )
+def _add_basis(section: Section, study: MultiComponentStudy, basis: Basis) -> None:
+    added = "Nothing is added from the site's wind or the scenario's rates."
+    if basis.site_costs:
+        added = (
+            "Crew, standby and lost production are added by calendar month, from the scenario's "
+            "`costs` and the site's wind."
+        )
+    discounting = "Nothing is discounted."
+    if rate := study.system.discount_rate:
+        discounting = (
+            f"Money is discounted at {100 * rate:g}% a year: totals are present values, and yearly "
+            "figures are equivalent annual costs."
+        )
     section.text(
         f"Site {basis.site}, scenario {basis.scenario}. The turbine is {study.plan.start_month} "
-        f"months into a life of {study.system.life_months}. Costs {costs}, and are not discounted."
+        f"months into a life of {study.system.life_months}. The set-ups and the parts' own costs "
+        "are those under `multi_component`. The scenario's `pm_fixed_keur` and `cm_fixed_keur` "
+        f"count only for a part that states no cost. {added} {discounting}"
     )
     if basis.simulated:
         section.text(f"This plan rests on simulated {' and '.join(basis.simulated)}.")
@@ -146,7 +157,7 @@ def _add_basis(section: Section, study: Study, basis: Basis) -> None:
     )
 
 
-def _add_spending(section: Section, study: Study) -> None:
+def _add_spending(section: Section, study: MultiComponentStudy) -> None:
     rolled, corrective = study.spending[0], study.spending[-1]
     error, saving = rolled.standard_error or 0.0, corrective.total - rolled.total
     section.heading("Money paid")
@@ -156,9 +167,9 @@ def _add_spending(section: Section, study: Study) -> None:
         share = abs(saving) / corrective.total
         verdict = f"The plan pays {share:.1%} {'less' if saving > 0 else 'more'}."
     section.text(
-        f"Planning again after every visit pays {rolled.total / study.years_left:,.0f} k€ a year "
-        f"over {study.lives:,} simulated lives (standard error {error / study.years_left:.1f}). "
-        f"Replacing only on failure pays {corrective.total / study.years_left:,.0f}. {verdict}"
+        f"Planning again after every visit pays {study.per_year(rolled.total):,.0f} k€ a year "
+        f"over {study.lives:,} simulated lives (standard error {study.per_year(error):.1f}). "
+        f"Replacing only on failure pays {study.per_year(corrective.total):,.0f}. {verdict}"
     )
     optimum, exact_rolled, _ = study.exact
     if optimum.total:
@@ -190,7 +201,8 @@ def _add_spending(section: Section, study: Study) -> None:
 
 
 def draw(step: Step, section: Section) -> None:
-    study = step.load("study", Study)
+    """The chapter of the stored study."""
+    study = step.load("study", MultiComponentStudy)
     basis = Basis(
         **step.params["case"],
         site_costs=step.settings["site_costs"],

@@ -1,4 +1,4 @@
-"""Expected money paid until the end of the life, without simulation.
+"""The expected present value of the money paid until the end of the life, without simulation.
 
 The dynamic programmes have one axis for each part. After k months it holds the ages 0 to k − 1
 of a replacement, and then the age of the part that was there at the start.
@@ -35,7 +35,7 @@ class _Month:
 
 
 def corrective_cost(system: System, month: int, ages: Sequence[float]) -> float:
-    """If parts are only ever replaced on failure."""
+    """The cost if parts are only ever replaced on failure."""
     start, count = system.checked_ages(month, ages), system.life_months - month
     renewals = []
     for age, hazards in zip(start, system.hazards(start.max() + count), strict=True):
@@ -45,24 +45,25 @@ def corrective_cost(system: System, month: int, ages: Sequence[float]) -> float:
         renewals.append(first)
     chances, prices = np.array(renewals), system.prices
     seasons = system.season(month + 1 + np.arange(count))
-    setups = prices.corrective_setup[seasons] @ (1 - (1 - chances).prod(axis=0))
-    return float(setups + (prices.corrective[:, seasons] * chances).sum())
+    setups = prices.corrective_setup[seasons] * (1 - (1 - chances).prod(axis=0))
+    by_month = setups + (prices.corrective[:, seasons] * chances).sum(axis=0)
+    return float(by_month @ system.discount(np.arange(1, count + 1)))
 
 
 def optimal_cost(system: System, month: int, ages: Sequence[float]) -> float:
-    """Under the best of all policies. Meant for two parts; more fit only a short life."""
+    """The cost of the best of all policies. Meant for two parts; more fit only a short life."""
     values = np.zeros(())
     for now in _months_backwards(system, month, system.checked_ages(month, ages)):
         values = np.broadcast_to(values, [age.size + 1 for age in now.ages])
         failing, none, visiting = _outcomes(system, now, values, _cheaper)
-        values = failing + none * np.minimum(visiting, _untouched(values))
+        values = system.discount(1) * (failing + none * np.minimum(visiting, _untouched(values)))
     return float(values.item())
 
 
 def rolled_cost(
     planner: Planner, month: int, ages: Sequence[float], paid: System | None = None
 ) -> float:
-    """If the plan is made anew after every visit. Money is `paid`'s, if not the planner's own."""
+    """The cost if the plan is made anew after every visit, at the prices of `paid` if given."""
     system, prices = planner.system, planner.system.prices
     values, objective = np.zeros(()), np.zeros(())
     for now in _months_backwards(paid or system, month, planner.checked_ages(month, ages)):
@@ -85,11 +86,13 @@ def rolled_cost(
 
         failing, none, visiting = _outcomes(paid or system, now, values, _where(due))
         values = failing + none * np.where(visits, visiting, _untouched(values))
+        values = values * (paid or system).discount(1)
         corrective = prices.corrective[:, season].reshape(-1, *[1] * len(due))
         _, charged = month_of_failures(
             _stacked(now.hazards), charges, corrective, prices.corrective_setup[season]
         )
         objective = charged + (1 - none) * later + none * np.where(visits, at_once, waiting)
+        objective = objective * system.discount(1)
     return float(values.item())
 
 

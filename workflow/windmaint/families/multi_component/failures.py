@@ -5,18 +5,19 @@ from dataclasses import dataclass
 import numpy as np
 
 from windmaint.arrays import Bools, Floats, Ints
-from windmaint.families.multi_component.model import Prices
+from windmaint.families.multi_component.model import System
 
 # A visit must beat none by this share. Otherwise rounding invents optima far in the tail.
 MARGIN = 1e-9
 
 
 @dataclass(frozen=True)
-class Run:
+class FirstFailure:
     """As [..., step]: the chances that nothing has failed before and after each month.
 
     `failure_cost` is that of a first failure in the month, times its chance. `visit_cost` is that
-    of a planned visit at its end.
+    of a planned visit at its end. Each chance is multiplied by its month's discount factor, so
+    sums over the months are present values.
     """
 
     before: Floats
@@ -44,14 +45,18 @@ def month_of_failures(
     return none, setup * (1 - none) + by_part.sum(axis=0)
 
 
-def run_to_failure(prices: Prices, seasons: Ints, hazards: Floats, charges: Floats) -> Run:
-    """`hazards` and `charges` are [part, case, step], and `seasons` is [case or 1, step]."""
+def first_failure(system: System, seasons: Ints, hazards: Floats, charges: Floats) -> FirstFailure:
+    """The months ahead. `hazards` and `charges` are [part, case, step], `seasons` [case, step]."""
+    prices, discount = system.prices, system.discount(np.arange(1, hazards.shape[-1] + 1))
     none, cost = month_of_failures(
         hazards, charges, prices.corrective[:, seasons], prices.corrective_setup[seasons]
     )
     after = none.cumprod(axis=-1)
     before = np.concatenate([np.ones_like(after[..., :1]), after[..., :-1]], axis=-1)
-    return Run(before, after, before * cost, prices.preventive_setup[seasons] + charges.sum(axis=0))
+    before, after = before * discount, after * discount
+    return FirstFailure(
+        before, after, before * cost, prices.preventive_setup[seasons] + charges.sum(axis=0)
+    )
 
 
 def best_steps(with_visit: Floats, without: Floats, admissible: Bools) -> Ints:

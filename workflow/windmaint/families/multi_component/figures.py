@@ -1,4 +1,4 @@
-"""The figures of several parts that share a visit."""
+"""The figures of multi-component maintenance."""
 
 from collections.abc import Sequence
 
@@ -19,7 +19,7 @@ from windmaint.drawing.style import (
 from windmaint.families.multi_component.model import System
 from windmaint.families.multi_component.planner import due_at_visit
 from windmaint.families.multi_component.rates import best_ages
-from windmaint.families.multi_component.study import Study
+from windmaint.families.multi_component.study import MultiComponentStudy
 from windmaint.wind.periods import MONTHS
 
 MOST_PARTS = 4
@@ -33,7 +33,8 @@ _CAUSES = {
 }
 
 
-def objective_figure(study: Study) -> Figure:
+def objective_figure(study: MultiComponentStudy) -> Figure:
+    """The objective against the month of the visit."""
     figure, axes = new_figure()
     plan = study.plan
     # Once a failure is all but certain, a later visit is the same as none.
@@ -57,7 +58,8 @@ def objective_figure(study: Study) -> Figure:
     return figure
 
 
-def virtual_figure(study: Study, shown: Sequence[int]) -> Figure:
+def virtual_figure(study: MultiComponentStudy, shown: Sequence[int]) -> Figure:
+    """For each part shown, the costs of leaving it and of replacing it against its age."""
     system, month, columns = study.system, study.visit_month, min(len(shown), 2)
     rows = -(-len(shown) // columns)
     figure, panels = new_figure(rows, columns, height=0.6 + 2.3 * rows, squeeze=False)
@@ -83,6 +85,7 @@ def virtual_figure(study: Study, shown: Sequence[int]) -> Figure:
 
 
 def ageing_figure(system: System, shown: Sequence[int], money: str = "k€") -> Figure:
+    """Each shown part's best replacement age against its ageing cost."""
     figure, axes = new_figure(height=3.4)
     for index, colour, line in zip(shown, COLOURS, _LINES, strict=False):
         part = system.parts[index]
@@ -99,7 +102,8 @@ def ageing_figure(system: System, shown: Sequence[int], money: str = "k€") -> 
     return figure
 
 
-def timeline_figure(study: Study) -> Figure:
+def timeline_figure(study: MultiComponentStudy) -> Figure:
+    """The replacements in one simulated life."""
     shown = sorted(study.costliest_first[:_MOST_TIMELINES])
     figure, axes = new_figure(height=1.5 + 0.32 * len(shown))
     end = study.system.life_months
@@ -123,7 +127,8 @@ def timeline_figure(study: Study) -> Figure:
     return figure
 
 
-def seasons_figure(study: Study) -> Figure:
+def seasons_figure(study: MultiComponentStudy) -> Figure:
+    """A visit's cost and the number of planned visits, by calendar month."""
     figure, (left, right) = new_figure(1, 2, height=3.5)
     prices, months = study.system.prices, in_months(12)
     for label, costs, line, colour in (
@@ -138,7 +143,7 @@ def seasons_figure(study: Study) -> Figure:
         if costs.any():
             left.plot(months, 100 * costs / costs.mean(), line, color=colour, label=label)
     left.set_ylabel("Cost (% of the yearly mean)")
-    bars = (("This plan", BLUE, -0.2, ""), ("Blind to seasons", PALE, 0.2, "////"))
+    bars = (("This plan", BLUE, -0.2, ""), ("Planned without seasons", PALE, 0.2, "////"))
     for paid, (label, colour, shift, hatch) in zip(study.spending, bars, strict=False):
         visits = paid.visits_by_calendar_month
         right.bar(months + shift, visits, 0.4, color=colour, hatch=hatch, label=label)

@@ -11,6 +11,7 @@ import numpy as np
 
 from windmaint.arrays import Bools, Floats, Ints
 from windmaint.files.errors import InputError
+from windmaint.files.limits import require_between
 from windmaint.lifetime.weibull import Weibull
 
 # One cost for the whole year, or one for each month from January.
@@ -45,7 +46,8 @@ class Part:
 class System:
     """A month with failures pays one corrective set-up, and a planned visit one preventive.
 
-    `first_calendar_month` is that of month 1 of the life, with January as 1.
+    `first_calendar_month` is that of month 1 of the life, with January as 1. Money is
+    paid at the end of its month, and `discount_rate` is effective per year.
     """
 
     parts: tuple[Part, ...]
@@ -53,6 +55,7 @@ class System:
     preventive_setup: Monthly
     life_months: int
     first_calendar_month: int = 1
+    discount_rate: float = 0.0
 
     def __post_init__(self) -> None:
         if not self.parts:
@@ -65,9 +68,11 @@ class System:
             )
         if self.first_calendar_month not in range(1, 13):
             raise InputError(f"There is no month {self.first_calendar_month}. Give 1 to 12.")
+        require_between("The discount rate", self.discount_rate, high=1)
 
     @cached_property
     def prices(self) -> "Prices":
+        """The costs as arrays."""
         setups = _by_month([self.corrective_setup, self.preventive_setup])
         corrective = _by_month([part.corrective_cost for part in self.parts])
         preventive = _by_month([part.preventive_cost for part in self.parts])
@@ -88,11 +93,22 @@ class System:
         """Which parts fail more often as they age. No other is replaced while it works."""
         return np.array([part.lifetime.shape > 1 for part in self.parts])
 
+    def discount(self, months: Ints | int) -> Floats:
+        """The present value of 1 that is paid so many months ahead."""
+        return (1.0 + self.discount_rate) ** (-np.asarray(months) / 12)
+
+    def annuity(self, months: Ints) -> Floats:
+        """The present value of 1 paid at the end of each of so many months."""
+        force = np.log1p(self.discount_rate) / 12
+        value = -np.expm1(-force * months) / np.expm1(force) if force else months
+        return np.asarray(value, dtype=float)
+
     def calendar_month(self, months: Ints | int) -> Ints:
-        """From 0 for January."""
+        """The calendar month of each month of the life, from 0 for January."""
         return (np.asarray(months) + self.first_calendar_month - 2) % 12
 
     def season(self, months: Ints | int) -> Ints:
+        """The index of each month's costs in `prices`."""
         return self.calendar_month(months) % self.seasons
 
     def hazards(self, oldest: int) -> Floats:
@@ -100,6 +116,7 @@ class System:
         return np.array([part.lifetime.hazards(12, oldest) for part in self.parts])
 
     def only(self, *indices: int) -> "System":
+        """The same turbine with only these parts."""
         return replace(self, parts=tuple(self.parts[index] for index in indices))
 
     def without_seasons(self) -> "System":
@@ -113,7 +130,7 @@ class System:
             for part in self.parts
         )
         setups = float(np.mean(self.corrective_setup)), float(np.mean(self.preventive_setup))
-        return System(parts, *setups, self.life_months, self.first_calendar_month)
+        return replace(self, parts=parts, corrective_setup=setups[0], preventive_setup=setups[1])
 
     def checked_ages(self, month: int, ages: Sequence[float]) -> Ints:
         """The parts' ages at the end of `month`, if a plan can start from them."""

@@ -1,5 +1,7 @@
 """Yu, Carlson and Sagitov (2023): its published cases, and its errata."""
 
+from pathlib import Path
+
 from windmaint.drawing.section import Rows, Section
 from windmaint.families.multi_component.cases import system_of
 from windmaint.families.multi_component.figures import ageing_figure
@@ -7,21 +9,10 @@ from windmaint.files.results import read_csv
 from windmaint.interface.step import Step
 from windmaint.published.parameters import Parameters
 
-_ERRATA = (
-    "Table 1 rounds θ for the gearbox and the generator. Table 3 needs 80⁻³ and 110⁻².",
-    "Table 2's months reproduce, but none of its costs and only two of its five lists of "
-    "components. Constraint (9) forces out components that the table leaves in.",
-    "The cost of a planned visit in Section 6 takes the virtual cost at the failure time. It must "
-    "be taken at the planned month, as in (9).",
-    "The term for no visit charges for replacing every working component after a failure. It must "
-    "charge the lesser of the real and the virtual cost, as the other terms do.",
-    "Proposition 3 and equation (7) hold only while a visit beats no visit, which ends well before "
-    "the best age stops fitting into the life.",
-)
-
 
 def add_paper(section: Section, rows: Rows) -> None:
-    section.chapter("Yu, Carlson and Sagitov (2023): several components", "papers")
+    """Write the chapter from the rows that `windmaint check` gives for the published cases."""
+    section.chapter("Yu, Carlson and Sagitov (2023): multi-component maintenance", "papers")
     printed = [row for row in rows if row["printed"]]
     same = sum(row["status"] == "reproduces" for row in printed)
     matching = sum(row["verdict"] == "matches" for row in rows)
@@ -55,8 +46,7 @@ def add_paper(section: Section, rows: Rows) -> None:
         "The paper's Figure 4, for its component 1, the rotor. The dot is Table 1's ageing cost. "
         "Beyond the cross the best age is infinite.",
     )
-    section.heading("Errata")
-    section.items(_ERRATA)
+    section.errata(Path(__file__).with_name("errata.md"))
     section.published_cases(
         "multi-component-paper",
         rows,
@@ -65,4 +55,5 @@ def add_paper(section: Section, rows: Rows) -> None:
 
 
 def draw(step: Step, section: Section) -> None:
+    """The chapter of the checked cases."""
     add_paper(section, read_csv(step.input("checked")))

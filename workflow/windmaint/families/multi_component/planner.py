@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from windmaint.arrays import Bools, Floats, Ints
-from windmaint.families.multi_component.failures import Run, best_steps, run_to_failure
+from windmaint.families.multi_component.failures import FirstFailure, best_steps, first_failure
 from windmaint.families.multi_component.model import System
 from windmaint.families.multi_component.rates import (
-    Rate,
+    CostRate,
     least_rate,
     months_to_certain_failure,
     part_rate,
@@ -40,6 +40,7 @@ class VisitPlan:
 
     @property
     def months(self) -> Ints:
+        """The months of the life that the arrays cover."""
         return self.start_month + 1 + np.arange(len(self.admissible))
 
 
@@ -52,8 +53,8 @@ class Planner:
     """
 
     system: System
-    part_rates: tuple[Rate, ...]
-    rate: Rate
+    part_rates: tuple[CostRate, ...]
+    rate: CostRate
     hazards: Floats
     virtual: Floats
     due: Bools
@@ -61,9 +62,9 @@ class Planner:
     lookahead_months: int
 
     def plan(self, month: int, ages: Sequence[float]) -> VisitPlan:
-        """From the parts' ages at the end of `month`."""
+        """The best next visit, from the parts' ages in months at the end of `month`."""
         start = self.checked_ages(month, ages)
-        run, due = self.run(month, start[:, None], self.system.life_months - month)
+        run, due = self.months_ahead(month, start[:, None], self.system.life_months - month)
         with_visit, without = run.objectives(self.later_cost[month + 1 :])
         admissible = np.asarray(due.any(axis=0))
         steps = int(best_steps(with_visit, without, admissible)[0])
@@ -71,7 +72,7 @@ class Planner:
             month,
             month + steps if steps else None,
             tuple(np.flatnonzero(due[:, 0, steps - 1]).tolist()) if steps else (),
-            float(1 - run.after[0, steps - 1]),
+            float(1 - run.after[0, steps - 1] / self.system.discount(steps or len(admissible[0]))),
             float(with_visit[0, steps - 1] if steps else without[0]),
             float(without[0]),
             with_visit[0],
@@ -84,13 +85,13 @@ class Planner:
         distinct, which = np.unique(ages, axis=1, return_inverse=True)
         batch, steps = max(_CELLS_AT_ONCE // (count * len(ages)), 1), []
         for first in range(0, distinct.shape[1], batch):
-            run, due = self.run(month, distinct[:, first : first + batch], count)
+            run, due = self.months_ahead(month, distinct[:, first : first + batch], count)
             objectives = run.objectives(self.later_cost[month + 1 : month + 1 + count])
             steps.append(best_steps(*objectives, np.asarray(due.any(axis=0))))
         chosen = np.concatenate(steps)[which.ravel()]
         return np.where(chosen > 0, month + chosen, 0)
 
-    def run(self, month: int, ages: Ints, count: int) -> tuple[Run, Bools]:
+    def months_ahead(self, month: int, ages: Ints, count: int) -> tuple[FirstFailure, Bools]:
         """The next `count` months from ages [part, case], and what is due as [part, case, step]."""
         system, steps = self.system, np.arange(1, count + 1)
         _, months, width = self.virtual.shape
@@ -101,9 +102,10 @@ class Planner:
         real = system.prices.preventive[:, seasons] + system.prices.ageing[parts] * reached
         charges = np.where(due, real, self.virtual.take(cells))
         hazards = self.hazards.take(reached + (parts * width - 1))
-        return run_to_failure(system.prices, seasons, hazards, charges), due
+        return first_failure(system, seasons, hazards, charges), due
 
     def checked_ages(self, month: int, ages: Sequence[float]) -> Ints:
+        """The ages as an array, if the tables cover them."""
         start = self.system.checked_ages(month, ages)
         covered = self.virtual.shape[2] - 1 - (self.system.life_months - month)
         if start.max() > covered:
@@ -142,12 +144,12 @@ def prepare_planner(system: System, oldest_age: int = 0) -> Planner:
 
 
 def due_at_visit(system: System, month: int, virtual: Floats) -> Bools:
-    """From that month's virtual costs, as [part, age]."""
+    """Whether a working part is worth replacing, as [part, age], given its virtual costs."""
     real = system.prices.replacing(system.season(month), np.arange(virtual.shape[1]))
     return (real <= virtual) & system.wears[:, None]
 
 
-def _system_rate(system: System, rates: Sequence[Rate]) -> Rate:
+def _system_rate(system: System, rates: Sequence[CostRate]) -> CostRate:
     """Charges are those of a turbine with its whole life ahead, in the visit's season."""
 
     def charges(seasons: Ints, ages: Ints) -> Floats:

@@ -18,7 +18,7 @@ def solve_programme(
     system, start = planner.system, planner.checked_ages(month, ages)
     months = np.arange(month + 1, system.life_months + 1)
     steps, parts = range(len(months)), range(len(start))
-    run, _ = planner.run(month, start[:, None], len(months))
+    run, _ = planner.months_ahead(month, start[:, None], len(months))
     reached, later = run.after[0], planner.later_cost[months]
     failing = np.cumsum(run.failure_cost[0] + (run.before[0] - reached) * later)
     seasons, ages_then = system.season(months), start[:, None] + months - month

@@ -1,7 +1,8 @@
 """Long-run cost rates, which price the months after the next replacement.
 
 With flat costs these are equations (1) and (5) of Yu, Carlson and Sagitov (2023). With seasons,
-the month in which a cycle starts is the state of a semi-Markov decision process.
+the month in which a cycle starts is the state of a semi-Markov decision process. With
+discounting, a rate is the level monthly payment that has the same present value.
 """
 
 import math
@@ -11,7 +12,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from windmaint.arrays import Floats, Ints
-from windmaint.families.multi_component.failures import MARGIN, Run, run_to_failure
+from windmaint.families.multi_component.failures import MARGIN, FirstFailure, first_failure
 from windmaint.families.multi_component.model import Part, System
 
 _NEGLIGIBLE_HAZARD = 40
@@ -23,7 +24,7 @@ Charges = Callable[[Ints, Ints], Floats]
 
 
 @dataclass(frozen=True)
-class Rate:
+class CostRate:
     """The least cost per month. Arrays are by the season in which a cycle starts.
 
     `offset` is what that start adds to the total, and `best_age` is infinite if no visit pays.
@@ -34,14 +35,15 @@ class Rate:
     best_age: Floats
 
     def until(self, system: System, months: Ints, end: int) -> Floats:
-        """The price of all that follows a renewal in each of `months`."""
+        """The price of all that follows a renewal in each of `months`, valued in that month."""
+        left = end - months
         offsets = self.offset[system.season(months) % len(self.offset)]
         last = self.offset[system.season(end) % len(self.offset)]
-        return (end - months) * self.per_month + offsets - last
+        return system.annuity(left) * self.per_month + offsets - system.discount(left) * last
 
 
-def part_rate(system: System, index: int) -> Rate:
-    """Of one part that bears both set-up costs alone."""
+def part_rate(system: System, index: int) -> CostRate:
+    """The least long-run cost rate of one part that bears both set-up costs alone."""
     alone = system.only(index)
 
     def real(seasons: Ints, ages: Ints) -> Floats:
@@ -64,24 +66,24 @@ def months_to_certain_failure(parts: Sequence[Part]) -> int:
     return int(np.searchsorted(total, _NEGLIGIBLE_HAZARD)) + 1
 
 
-def least_rate(system: System, charges: Charges) -> Rate:
-    """Over cycles that start with new parts and end at a failure or at a visit of chosen age."""
+def least_rate(system: System, charges: Charges) -> CostRate:
+    """The least rate over cycles from new parts to a failure, or to a visit at a chosen age."""
     count, searched = system.seasons, months_to_certain_failure(system.parts)
     ages = np.arange(1, searched + count + 1)
     seasons = (np.arange(count)[:, None] + ages) % count
     hazards = np.array([part.lifetime.open_hazards(12, searched) for part in system.parts])
     by_step = hazards[:, None, np.minimum(ages - 1, searched)]
-    run = run_to_failure(system.prices, seasons, by_step, charges(seasons, ages))
+    run = first_failure(system, seasons, by_step, charges(seasons, ages))
 
     # The last round of seasons repeats for ever, as a geometric series.
     repeats = np.ones(len(ages))
-    repeats[searched:] = 1 / (1 - (1 - hazards[:, -1]).prod() ** count)
+    repeats[searched:] = 1 / (1 - ((1 - hazards[:, -1]).prod() * system.discount(1)) ** count)
     before, after = run.before[0] * repeats, run.after[0] * repeats
-    cycle = Run(before, after, run.failure_cost * repeats, run.visit_cost)
+    cycle = FirstFailure(before, after, run.failure_cost * repeats, run.visit_cost)
     return _policy_iteration(cycle, seasons, searched if system.wears.any() else 0)
 
 
-def _policy_iteration(cycle: Run, seasons: Ints, latest_visit: int) -> Rate:
+def _policy_iteration(cycle: FirstFailure, seasons: Ints, latest_visit: int) -> CostRate:
     """A policy is each start's last step. The very last stands for no visit."""
     count, never = len(seasons), seasons.shape[1] - 1
     lengths = np.cumsum(cycle.before)
@@ -107,5 +109,5 @@ def _policy_iteration(cycle: Run, seasons: Ints, latest_visit: int) -> Rate:
         scores[:, latest_visit:] = math.inf
         better = np.where(scores.min(axis=1) < to_beat, scores.argmin(axis=1), never)
         if better.tobytes() in tried:
-            return Rate(rate, offset, np.where(steps == never, math.inf, steps + 1.0))
+            return CostRate(rate, offset, np.where(steps == never, math.inf, steps + 1.0))
         steps = better

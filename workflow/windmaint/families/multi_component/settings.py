@@ -1,10 +1,11 @@
-"""Settings of several parts that share a visit."""
+"""Settings of multi-component maintenance."""
 
 from collections.abc import Collection
 from typing import Annotated, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
+from windmaint.files.errors import InputError
 from windmaint.files.values import Count, NonNegative, Number, Whole, as_list
 from windmaint.interface.family import Describable
 from windmaint.interface.settings import Settings
@@ -20,9 +21,12 @@ Money = Annotated[NonNegative, Field(le=1e9)]
 MonthlyMoney = Annotated[list[Money], BeforeValidator(as_list), AfterValidator(_whole_year)]
 Days = Annotated[Whole, Field(ge=0, le=365)]
 Months = Annotated[Whole, Field(ge=0, le=600)]
+_PAPER_LIFE_MONTHS = 240
 
 
-class Part(Settings):
+class PartSettings(Settings):
+    """One part of the turbine: its lifetime, its age and what replacing it costs."""
+
     name: Annotated[str, Field(min_length=1, max_length=40)]
     """As the results call it."""
     component: str | None = None
@@ -33,10 +37,10 @@ class Part(Settings):
     """The Weibull shape, if you state the lifetime here instead."""
     age_months: Months | None = None
     """Its age now. By default, the turbine's."""
-    pm_keur: Money
-    """Replacing it while it works, without the set-up and the site's costs."""
-    cm_keur: Money
-    """Replacing it after it has failed, without the set-up and the site's costs."""
+    pm_keur: Money | None = None
+    """Replacing it while it works, before set-up and site. By default, `costs.pm_fixed_keur`."""
+    cm_keur: Money | None = None
+    """The same after it has failed. By default, `costs.cm_fixed_keur`."""
     ageing_keur_per_month: Money = 0
     """Added to `pm_keur` for each month of its age, such as lost resale value."""
     pm_days: Days | None = None
@@ -52,7 +56,7 @@ class Part(Settings):
         return self
 
 
-def _distinct(parts: list[Part]) -> list[Part]:
+def _distinct(parts: list[PartSettings]) -> list[PartSettings]:
     names = [part.name for part in parts]
     if not 1 <= len(names) <= 200:
         raise ValueError(f"give 1 to 200 parts, not {len(names)}.")
@@ -61,8 +65,10 @@ def _distinct(parts: list[Part]) -> list[Part]:
     return parts
 
 
-def _example(name: str, pm: float, cm: float, ageing: float, months: int, shape: int = 2) -> Part:
-    return Part(
+def _example(
+    name: str, pm: float, cm: float, ageing: float, months: int, shape: int = 2
+) -> PartSettings:
+    return PartSettings(
         name=name,
         scale_years=months / 12,
         shape=shape,
@@ -73,12 +79,12 @@ def _example(name: str, pm: float, cm: float, ageing: float, months: int, shape:
 
 
 class MultiComponent(Describable):
-    """Several components that share a visit."""
+    """Multi-component maintenance: parts that share a visit."""
 
     ignores = ("wind_wear",)
     method = ("site_costs", "simulated_lives", "seed", "cross_check")
 
-    parts: Annotated[list[Part], AfterValidator(_distinct)] = [
+    parts: Annotated[list[PartSettings], AfterValidator(_distinct)] = [
         _example("rotor", 65, 162, 0.5, months=100, shape=3),
         _example("main bearing", 40, 110, 0.25, months=125),
         _example("gearbox", 80, 202, 1, months=80, shape=3),
@@ -91,8 +97,8 @@ class MultiComponent(Describable):
     """Paid once in a month with failures: one cost, or twelve from January."""
     site_costs: bool = True
     """Add crew, standby and lost production by month, from `costs` and the site's wind."""
-    life_months: Annotated[Count, Field(le=600)] = 240
-    """The turbine's age when it is retired."""
+    life_months: Annotated[Count, Field(le=600)] | None = None
+    """The turbine's age when it is retired. By default `horizon_years`, or else 240."""
     turbine_age_months: Months = 0
     """Its age now."""
     next_calendar_month: Annotated[Count, Field(le=12)] = 1
@@ -106,19 +112,29 @@ class MultiComponent(Describable):
 
     @model_validator(mode="after")
     def _life_left(self) -> Self:
-        if self.turbine_age_months >= self.life_months:
-            raise ValueError(
-                f"turbine_age_months is {self.turbine_age_months}, so nothing is left of "
-                f"life_months, {self.life_months}. Raise that, or lower the age."
-            )
+        if self.life_months:
+            self.retirement_month(None)
         return self
 
+    def retirement_month(self, horizon_years: float | None) -> int:
+        """The turbine's life in months: `life_months`, else the horizon, else the paper's."""
+        shared = _PAPER_LIFE_MONTHS if horizon_years is None else round(12 * horizon_years)
+        life = self.life_months or shared
+        if self.turbine_age_months >= life:
+            raise InputError(
+                f"turbine_age_months is {self.turbine_age_months}, so nothing is left of a life "
+                f"of {life} months. Raise life_months or horizon_years, or lower the age."
+            )
+        return life
+
     def is_described(self, subject: str, stated: Collection[str]) -> bool:
+        """Only a list of the user's own parts makes the plan advice."""
         return "parts" in stated
 
     @property
     def named_components(self) -> list[str]:
-        return [part.component for part in self.parts if part.component is not None]
+        """The entries of `components` that the parts name."""
+        return sorted({part.component for part in self.parts if part.component is not None})
 
     def lifetime_sources(self, usual: str) -> dict[str, str]:
         """For each part that states no lifetime, the entry of `components` that has it."""

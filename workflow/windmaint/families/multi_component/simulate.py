@@ -26,7 +26,7 @@ class Replacement:
 
 @dataclass(frozen=True)
 class Lives:
-    """The money paid in each simulated life, and means per life.
+    """The present value of the money paid in each simulated life, and means per life.
 
     `replacements` is [cause, part] and `planned_visits` [calendar month]. `typical` is one life
     whose cost is near the median.
@@ -47,7 +47,10 @@ def simulate_lives(
     paid: System | None = None,
     corrective_only: bool = False,
 ) -> Lives:
-    """Money is `paid`'s, if not the planner's own. A seed gives all policies the same draws."""
+    """Follow the plan from these ages at the end of `month`, at the prices of `paid` if given.
+
+    A seed gives all policies the same draws.
+    """
     start, system = planner.checked_ages(month, ages), paid or planner.system
     if lives < 2 or seed < 0:
         raise InputError(f"Cannot simulate {lives} lives from seed {seed}. Give 2 and 0 or more.")
@@ -67,7 +70,7 @@ def simulate_lives(
         failed, reached, season = failing[:, visited], age[:, visited], system.season(now)
         broken = failed.any(axis=0)
         chosen = planner.due[parts[:, None], now, reached] & ~failed & (not corrective_only)
-        costs[visited] += (
+        costs[visited] += system.discount(now - month) * (
             np.where(broken, prices.corrective_setup[season], prices.preventive_setup[season])
             + prices.corrective[:, season] @ failed
             + (prices.replacing(season, reached) * chosen).sum(axis=0)

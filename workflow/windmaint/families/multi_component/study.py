@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from windmaint.arrays import Bools, Floats
+from windmaint.assets.costs import annuity_years
 from windmaint.families.multi_component.exact import corrective_cost, optimal_cost, rolled_cost
 from windmaint.families.multi_component.model import System
 from windmaint.families.multi_component.planner import (
@@ -27,11 +28,16 @@ from windmaint.wind.periods import MONTHS
 
 ROLLED, BLIND = "rolled plan", "rolled plan, blind to seasons"
 CORRECTIVE, OPTIMUM = "corrective only", "optimum"
+_SUMMARY_NAMES = {
+    ROLLED: ("multi-component-planned", "Shared visits, planned"),
+    BLIND: ("multi-component-planned-without-seasons", "Shared visits, planned without seasons"),
+    CORRECTIVE: ("multi-component-corrective", "All parts run to failure"),
+}
 
 
 @dataclass(frozen=True)
 class Spending:
-    """Money paid until the end of the life: simulated, or exact if it has no standard error."""
+    """A policy's present cost and counts to the end of the life. Exact if it has no error."""
 
     policy: str
     total: float
@@ -41,11 +47,17 @@ class Spending:
     opportunistic_replacements: float | None = None
     visits_by_calendar_month: Floats | None = None
 
+    @property
+    def preventive_replacements(self) -> float:
+        """Working parts replaced, at planned visits or along with a repair."""
+        return (self.planned_replacements or 0) + (self.opportunistic_replacements or 0)
+
 
 @dataclass(frozen=True)
-class Study:
-    """Virtual costs are [part, age], in the coming month and in `visit_month`.
+class MultiComponentStudy:
+    """The next visit, and what each policy pays in k€.
 
+    Virtual costs are [part, age], in the coming month and in `visit_month`.
     `part_rates` are each part's own cost per month.
     `season_saving` is the mean and standard error of what the seasons save over the same draws.
     `exact` is the spending on a turbine that has only `exact_parts`.
@@ -66,30 +78,39 @@ class Study:
 
     @property
     def years_left(self) -> float:
+        """Until the turbine is retired."""
         return len(self.plan.months) / 12
 
     @property
     def visit_month(self) -> int:
-        """That of the planned visit, or else the coming one."""
+        """The month of the planned visit, or else the coming one."""
         return self.plan.month or self.plan.start_month + 1
 
     @property
     def costliest_first(self) -> list[int]:
+        """The parts' indices, by falling cost rate."""
         return _costliest_first(self.part_rates)
 
+    def per_year(self, present_keur: float) -> float:
+        """The equivalent annual cost of a present value, over the life that is left."""
+        return present_keur / annuity_years(self.system.discount_rate, self.years_left)
+
     def summary_rows(self) -> list[dict[str, Any]]:
-        names = {ROLLED: "planned", BLIND: "planned-without-seasons", CORRECTIVE: "corrective"}
+        """Each simulated policy's equivalent annual cost, failures and preventive replacements."""
         return [
             {
-                "policy": f"parts-{names[paid.policy]}",
-                "cost_keur_per_year": paid.total / self.years_left,
+                "policy": _SUMMARY_NAMES[paid.policy][0],
+                "in_words": _SUMMARY_NAMES[paid.policy][1],
+                "cost_keur_per_year": self.per_year(paid.total),
                 "failures_per_year": (paid.failures or 0) / self.years_left,
+                "pms_per_year": paid.preventive_replacements / self.years_left,
             }
             for paid in self.spending
             if paid.standard_error is not None
         ]
 
     def part_rows(self) -> list[dict[str, Any]]:
+        """Each part: whether the next visit replaces it, and the age from which it is due."""
         now = due_at_visit(self.system, self.plan.start_month + 1, self.virtual_now)
         then = due_at_visit(self.system, self.visit_month, self.virtual_at_visit)
         return [
@@ -108,6 +129,7 @@ class Study:
         ]
 
     def month_rows(self) -> list[dict[str, Any]]:
+        """The objective of a visit in each month that is left."""
         plan = self.plan
         return [
             {
@@ -123,6 +145,7 @@ class Study:
         ]
 
     def spending_rows(self) -> list[dict[str, Any]]:
+        """What each policy pays, for all parts and for the pair that is solved exactly."""
         few = " and ".join(self.system.parts[index].name for index in self.exact_parts)
         return [
             {
@@ -131,7 +154,7 @@ class Study:
                 "method": "exact" if paid.standard_error is None else "simulated",
                 "paid_keur": paid.total,
                 "standard_error_keur": paid.standard_error,
-                "paid_keur_per_year": paid.total / self.years_left,
+                "paid_keur_per_year": self.per_year(paid.total),
                 "failures": paid.failures,
                 "planned_replacements": paid.planned_replacements,
                 "opportunistic_replacements": paid.opportunistic_replacements,
@@ -148,8 +171,8 @@ def study_turbine(
     lives: int = 4000,
     seed: int = 0,
     cross_check: bool = False,
-) -> Study:
-    """From the parts' ages at the end of `month`. The two costliest are also solved exactly."""
+) -> MultiComponentStudy:
+    """Plan and simulate from the ages at the end of `month`. Solve the two costliest exactly."""
     oldest = int(system.checked_ages(month, ages).max())
     planner = prepare_planner(system, oldest)
     plan = planner.plan(month, ages)
@@ -171,7 +194,7 @@ def study_turbine(
     rates = tuple(rate.per_month for rate in planner.part_rates)
     pair = tuple(sorted(_costliest_first(rates)[:2]))
     oldest_ever = oldest + len(plan.months)
-    return Study(
+    return MultiComponentStudy(
         system,
         tuple(ages),
         plan,

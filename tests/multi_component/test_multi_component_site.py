@@ -1,6 +1,7 @@
 """The site's costs, the settings, the published cases and the workflow."""
 
 from dataclasses import replace
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -8,13 +9,15 @@ import yaml
 from pydantic import ValidationError
 
 from support import command, rows, run_workflow, simulated_wind, small_config
-from windmaint.assets.costs import Costs
+from windmaint.assets.case import Case
+from windmaint.assets.costs import Costs, annuity_years
 from windmaint.drawing.section import Section
+from windmaint.families.multi_component.api import plan_next_visit
 from windmaint.families.multi_component.chapter import Basis, add_multi_component
 from windmaint.families.multi_component.model import Part, System
-from windmaint.families.multi_component.seasons import JobDays, add_site_costs
-from windmaint.families.multi_component.settings import MultiComponent
-from windmaint.families.multi_component.study import Study, study_turbine
+from windmaint.families.multi_component.settings import MultiComponent, PartSettings
+from windmaint.families.multi_component.site_costs import add_site_costs
+from windmaint.families.multi_component.study import MultiComponentStudy, study_turbine
 from windmaint.files.errors import InputError
 from windmaint.files.shipped import RESOURCES, ROOT
 from windmaint.files.store import load
@@ -35,11 +38,17 @@ def one_year():
     return weather_at_hub(simulated_wind(1), 1.3, Access())
 
 
+def case_of(weather=None, costs=COSTS, **others):
+    return Case(weather or one_year(), LinearCurve(), Weibull(4, 3), costs, **others)
+
+
+def at_site(weather, costs, **days):
+    return add_site_costs(SYSTEM, [PartSettings(**PART, **days)], case_of(weather, costs))
+
+
 def test_site_costs_equal_a_walk_through_the_days():
     weather = one_year()
-    weather.hub_speed_ms[40:50] = np.nan
-    priced, notes = add_site_costs(SYSTEM, [JobDays(preventive=3)], weather, LinearCurve(), COSTS)
-    weather = weather.select(weather.known)
+    priced = at_site(weather, COSTS, pm_days=3)
     loss = np.tile(500 * weather.hub_speed_ms * COSTS.price_on(weather.dates) * 24e-6, 2)
     workable = np.tile(weather.workable, 2)
 
@@ -60,21 +69,19 @@ def test_site_costs_equal_a_walk_through_the_days():
         assert priced.corrective_setup[month] == pytest.approx(100 + standby + lost)
         assert priced.parts[0].preventive_cost[month] == pytest.approx(80 + planned)
         assert priced.parts[0].corrective_cost[month] == pytest.approx(200 + repair)
-    assert not notes
 
 
-def test_steady_wind_has_no_seasons_and_a_missing_month_is_named():
+def test_steady_wind_has_no_seasons_even_with_a_missing_month():
     steady = replace(one_year(), hub_speed_ms=np.where(np.arange(365) < 31, np.nan, 6.1))
-    priced, notes = add_site_costs(SYSTEM, [JobDays(0, 2)], steady, LinearCurve(), Costs())
+    priced = at_site(steady, Costs(), pm_days=0, cm_days=2)
     assert priced.seasons == 1
     assert priced.parts[0].preventive_cost[0] == 80
-    assert "no wind for Jan," in notes[0]
 
 
 def test_a_site_without_a_workable_day_is_refused():
     stormy = replace(one_year(), hub_speed_ms=np.full(365, 20.0))
-    with pytest.raises(InputError, match="No day of the wind is workable"):
-        add_site_costs(SYSTEM, [JobDays()], stormy, LinearCurve(), COSTS)
+    with pytest.raises(InputError, match="needs a workable day"):
+        at_site(stormy, COSTS)
 
 
 PART = {"name": "gearbox", "pm_keur": 1, "cm_keur": 2}
@@ -88,12 +95,59 @@ PART = {"name": "gearbox", "pm_keur": 1, "cm_keur": 2}
         ({"parts": [PART | {"shape": 2}]}, "both scale_years and shape"),
         ({"parts": [PART | {"shape": 2, "scale_years": 3, "component": "x"}]}, "either"),
         ({"pm_setup_keur": [1, 2]}, "twelve from January"),
-        ({"turbine_age_months": 240}, "nothing is left"),
+        ({"turbine_age_months": 240, "life_months": 240}, "nothing is left"),
     ],
 )
 def test_impossible_settings_are_explained(settings, message):
     with pytest.raises(ValidationError, match=message):
         MultiComponent(**settings)
+
+
+QUICK = {"simulated_lives": 100, "cross_check": False}
+
+
+def test_the_manuals_example_takes_each_lifetime_from_its_source():
+    page = (ROOT / "docs" / "multi-component.md").read_text()
+    code = page.partition("```python\nimport windmaint as wm\n")[2].partition("```")[0]
+    public = SimpleNamespace(plan_next_visit=plan_next_visit, Weibull=Weibull)
+    names = {"case": case_of(horizon_years=10), "wm": public}
+    exec(code, names)
+    study = names["study"]
+    assert [part.lifetime for part in study.system.parts] == [Weibull(4, 3), Weibull(9, 2.5)]
+    assert (study.system.life_months, study.ages) == (120, (30, 96))
+
+
+def test_only_a_parts_unstated_costs_follow_the_shared_ones():
+    case = case_of(costs=Costs(pm_fixed_keur=70, cm_fixed_keur=300), horizon_years=2)
+    parts = [{"name": "a", "pm_keur": 0}, {"name": "b", "cm_keur": 90}]
+    system = plan_next_visit(case, parts=parts, site_costs=False, **QUICK).system
+    assert [(p.preventive_cost, p.corrective_cost) for p in system.parts] == [(0, 300), (70, 90)]
+
+
+def test_the_cost_follows_the_day_rate_and_is_an_equivalent_annual_cost():
+    def planned(**costs):
+        case = case_of(costs=Costs(**costs), horizon_years=30)
+        return plan_next_visit(case, parts=[PART], life_months=60, **QUICK)
+
+    cheap, dear = (planned(day_rate_keur=rate).summary_rows()[0] for rate in (10, 100))
+    assert dear["cost_keur_per_year"] > 2 * cheap["cost_keur_per_year"]
+    study = planned(discount_rate=0.1)
+    yearly = study.summary_rows()[0]["cost_keur_per_year"]
+    assert yearly * annuity_years(0.1, 5) == pytest.approx(study.spending[0].total)
+    assert study.spending[-1].total < 0.9 * planned().spending[-1].total
+
+
+@pytest.mark.parametrize(
+    ("settings", "message"),
+    [
+        ({"parts": [PART | {"component": "pump"}]}, "Pass lifetimes="),
+        ({"turbine_age_months": 240}, "nothing is left of a life of 240"),
+        ({"life_month": 3}, "no such setting"),
+    ],
+)
+def test_an_impossible_call_is_explained(settings, message):
+    with pytest.raises(InputError, match=message):
+        plan_next_visit(case_of(), **settings)
 
 
 def test_published_cases_match():
@@ -123,7 +177,7 @@ def test_the_example_runs(tmp_path):
     run_workflow(tmp_path, "--", target, config=config)
 
     folder = tmp_path / "results" / "cases" / "here" / "small"
-    study = load(folder / "multi-component.json", Study)
+    study = load(folder / "multi-component.json", MultiComponentStudy)
     fitted = load(tmp_path / "results/components/example-gearbox/lifetime.json", dict)["weibull"]
     assert study.system.parts[0].lifetime == Weibull(**fitted)
     assert study.ages == (30, 96, 12)
@@ -135,4 +189,4 @@ def test_the_example_runs(tmp_path):
     assert rolled.total < exact.total
     section = (tmp_path / target).read_text()
     assert "simulated failure records and wind" in section
-    assert "ignores costs.discount_rate" in section
+    assert "discounted at 5% a year" in section

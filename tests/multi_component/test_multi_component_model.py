@@ -26,7 +26,7 @@ PAIR = System((ROTOR, GEARBOX), 100, 10, 240)
 
 
 def random_case(seed, count=3, life=40):
-    """Odd seeds have seasons."""
+    """Odd seeds have seasons. All but every third are discounted."""
     random = np.random.default_rng(seed)
 
     def cost(low, high):
@@ -44,6 +44,7 @@ def random_case(seed, count=3, life=40):
         for index in range(count)
     )
     system = System(parts, cost(30, 120), cost(0, 30), life, int(random.integers(1, 13)))
+    system = replace(system, discount_rate=(0, 0.08, 0.3)[seed % 3])
     return system, int(random.integers(life // 4)), random.integers(0, 14, count).tolist()
 
 
@@ -75,7 +76,7 @@ def test_objectives_equal_a_sum_over_all_sets_of_failures(seed):
     plan, ages, reached, failing = planner.plan(start, ages), np.array(ages), 1.0, 0.0
     for month, objective in zip(plan.months, plan.objective_by_month, strict=True):
         (none, intact), *others = failure_sets(system, ages)
-        ages = ages + 1
+        ages, reached = ages + 1, reached / (1 + system.discount_rate) ** (1 / 12)
         virtual = virtual_costs(system, planner.part_rates, month, ages.max())[range(3), ages]
         charges, later = (
             np.minimum(real_costs(system, month, ages), virtual),
@@ -117,7 +118,7 @@ def test_optimum_equals_a_search_of_every_action(seed, count):
                 + value(month + 1, tuple(np.where(taken, 0, older).tolist()))
                 for taken in itertools.product(*([True] if f else [False, True] for f in failed))
             )
-        return total
+        return total / (1 + system.discount_rate) ** (1 / 12)
 
     assert optimal_cost(system, start, ages) == pytest.approx(value(start, tuple(ages)), rel=1e-12)
 
@@ -149,8 +150,23 @@ def test_an_uneventful_month_leaves_the_plan_as_it_is(seed):
 @pytest.mark.parametrize("seed", range(4))
 def test_a_parts_rate_is_the_growth_of_its_exact_optimum(seed):
     system = random_case(seed, 1)[0]
-    short, long = (optimal_cost(replace(system, life_months=n), 0, [0]) for n in (360, 480))
-    assert part_rate(system, 0).per_month == pytest.approx((long - short) / 120, rel=1e-5)
+    if system.discount_rate:
+        system = replace(system, discount_rate=0.3, life_months=960)  # the end no longer counts
+        priced = part_rate(system, 0).until(system, np.array([0]), 960)[0]
+        assert priced == pytest.approx(optimal_cost(system, 0, [0]))
+    else:
+        short, long = (optimal_cost(replace(system, life_months=n), 0, [0]) for n in (360, 480))
+        assert part_rate(system, 0).per_month == pytest.approx((long - short) / 120, rel=1e-5)
+
+
+def test_discounting_delays_the_visit_and_leaves_chances_undiscounted():
+    system = System((ROTOR,), 100, 10, 240)
+    plain, dear = (
+        prepare_planner(replace(system, discount_rate=rate)).plan(0, [0]) for rate in (0, 0.15)
+    )
+    assert dear.month > plain.month
+    failed = 1 - ROTOR.lifetime.survival(dear.month / 12)
+    assert dear.chance_of_earlier_failure == pytest.approx(failed)
 
 
 def test_nearly_flat_costs_give_the_flat_plan():
