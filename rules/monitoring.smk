@@ -1,12 +1,7 @@
 rule solve_monitoring:
     """The best interval for a monitored crack, against the policies without a sensor."""
     input:
-        unpack(
-            lambda wildcards: {
-                name: case_files(wildcards)[name]
-                for name in scenario_of(wildcards).monitoring.shared_inputs
-            }
-        ),
+        unpack(case_files),
     output:
         study="results/cases/{site}/{scenario}/monitoring.json",
         policies="results/cases/{site}/{scenario}/monitoring-policies.csv",

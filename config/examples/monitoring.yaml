@@ -12,10 +12,7 @@ scenarios:
       service_years: 30
       accounting: causal
       longest_interval_months: 48
-      costs:
+      costs:  # any cost left out is priced from the scenario's `costs` and the site's wind
         planned_keur: 45
         false_alarm_keur: 60
-        repair_keur: 350
-        downtime_keur_per_month: null  # the site's mean revenue
-        empty_visit_keur: 15
-        catastrophe_keur: 900
+        catastrophe_keur: 1500

@@ -12,20 +12,25 @@ from windmaint.families.monitoring.monitored import ACCOUNTINGS, MonitoredCrack
 from windmaint.families.monitoring.outcomes import OUTCOMES, cycle_outcomes
 from windmaint.families.monitoring.search import IntervalRange, minimise
 from windmaint.families.monitoring.simulation import simulate_cycles
-from windmaint.families.monitoring.unmonitored import Predetermined
+from windmaint.families.monitoring.unmonitored import Predetermined, corrective_cost_keur
 
 PAPER = MonitoredCrack(Crack(60, 5, 2.5), 6, CrackCosts(20, 20, 100, 72, 12.5, 440))
 
 
 def random_case(seed, accounting="corrected"):
-    """A model, and an interval at which all four outcomes occur."""
+    """A model, and an interval at which all four outcomes occur. Odd seeds are discounted."""
     random = np.random.default_rng(seed)
     threshold, exponent = random.uniform(5, 100), np.exp(random.uniform(-1.2, 1.2))
     rate = threshold / random.uniform(4, 30) ** exponent
     crack = Crack(threshold, rate, rate * np.exp(random.uniform(-3, 0.5)), exponent)
-    costs = CrackCosts(*random.uniform([5, 5, 80, 10, 1], [30, 60, 400, 200, 20]))
+    costs = CrackCosts(*random.uniform([5, 5, 80, 10, 1], [30, 60, 400, 200, 20]), 500)
+    costs = replace(costs, discount_rate=0.4 * (seed % 2))
     model = MonitoredCrack(crack, threshold * np.exp(random.uniform(-4, 0.3)), costs, accounting)
     return model, float(crack.months_until_failed(random.uniform(0.05, 0.8)))
+
+
+def worth(model, months):
+    return (1 + model.costs.discount_rate) ** (-months / 12)
 
 
 def rate_law(crack):
@@ -65,13 +70,17 @@ def test_the_causal_length_is_the_integral_over_time_of_silence(seed):
 
     def silent(time):
         margin = crack.threshold_cm - rates * time**crack.exponent
-        return weights @ stats.norm.cdf(margin / model.noise_cm)
+        return weights @ stats.norm.cdf(margin / model.noise_cm) * worth(model, time)
 
     length = quad(silent, 0, months, epsrel=1e-10)[0]
-    assert model.cycle(months).length_months[0] == pytest.approx(length, rel=1e-7)
+    assert model.cycle(months).length_months[0] == pytest.approx(
+        length, rel=1e-5 if seed % 2 else 1e-7
+    )
 
 
-def test_extreme_parameters_give_probabilities_and_possible_times():
+@pytest.mark.parametrize("discount_rate", [0, 0.9])
+def test_extreme_parameters_give_probabilities_and_possible_times(discount_rate):
+    costs = replace(PAPER.costs, discount_rate=discount_rate)
     months = np.array([1e-6, 0.1, 12, 1e3, 1e6])
     for mean, deviation, exponent, noise in itertools.product(
         (0, 1e-6, 5, 1e6), (1e-12, 2.5, 1e5), (0.05, 1, 20), (0, 1e-20, 6, 1e5)
@@ -81,7 +90,7 @@ def test_extreme_parameters_give_probabilities_and_possible_times():
         assert sum(getattr(ends, name) for name in OUTCOMES) == pytest.approx(1)
         assert ends.failure == pytest.approx(crack.failure_probability(months), abs=1e-7)
         for accounting in ACCOUNTINGS:
-            cycle = MonitoredCrack(crack, noise, PAPER.costs, accounting).cycle(months)
+            cycle = MonitoredCrack(crack, noise, costs, accounting).cycle(months)
             assert np.all((cycle.length_months > 0) & (cycle.length_months <= months * 1.000001))
             assert np.all(np.isfinite(cycle.cost_keur_per_month) & (cycle.cost_keur >= 0))
 
@@ -152,17 +161,26 @@ def test_an_optimum_on_a_boundary_is_flagged(intervals, months, boundary):
 
 
 @pytest.mark.parametrize("seed", range(4))
-def test_predetermined_visits_agree_with_simulation(seed):
+def test_the_policies_without_a_sensor_agree_with_simulation(seed):
     model, months = random_case(seed)
     crack, costs = model.crack, model.costs
     rates = rate_law(crack).rvs(100_000, random_state=seed)
-    late = months - (crack.threshold_cm / rates) ** (1 / crack.exponent)
-    failure = costs.repair_keur + costs.downtime_keur_per_month * late
-    paid = np.where(late >= 0, failure, costs.planned_keur)
-    # Ten cracks and forty visits.
-    visits = Predetermined(crack, costs, ServiceLife(40 * months / 12, 3 / months))
-    assert visits.lifetime_cost_keur(months)[0] == pytest.approx(
+    failure = (crack.threshold_cm / rates) ** (1 / crack.exponent)
+    late = np.maximum(months - failure, 0)
+    moment = months - late * np.random.default_rng(seed).random(len(late))  # while it is down
+    paid = np.where(late > 0, costs.repair_keur, costs.planned_keur) * worth(model, months)
+    paid += costs.downtime_keur_per_month * late * worth(model, moment)
+    # Ten cracks and forty visits, spread evenly.
+    life = ServiceLife(40 * months / 12, 3 / months)
+    spread = quad(lambda share: worth(model, 40 * months * share), 0, 1)[0]
+    assert Predetermined(crack, costs, life).lifetime_cost_keur(months)[
+        0
+    ] / spread == pytest.approx(
         10 * paid.mean() + 30 * costs.empty_visit_keur, abs=45 * stats.sem(paid)
+    )
+    paid = costs.catastrophe_keur * worth(model, failure)
+    assert corrective_cost_keur(crack, costs, life) / spread == pytest.approx(
+        10 * paid.mean(), abs=45 * stats.sem(paid) + 1e-9
     )
 
 

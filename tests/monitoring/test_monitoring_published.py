@@ -17,8 +17,18 @@ def test_the_published_cases_match_and_fill_their_chapter(tmp_path):
     assert [row["verdict"] for row in rows(output)] == ["matches"] * len(read_csv(TABLE))
     section = Section(tmp_path)
     add_monitoring_paper(section, rows(output))
-    assert "11.8, 4.2 and 2.6" in str(section.chapters)
-    assert "20.6, 6.3 and 4.6" in str(section.chapters)
+    cost = {
+        r["case"]: r["computed"] for r in rows(output) if r["quantity"].endswith("lifetime_cost")
+    }
+    first, second, third = (
+        float(cost[f"table3_{rival}"]) / float(cost[f"table3_monitored_theta{cracks}"])
+        for rival, cracks in (
+            ("corrective_theta0.05", 0.05),
+            ("revealed_theta0.05_CM12500", 0.05),
+            ("revealed_theta0.2_CM12500", 0.2),
+        )
+    )
+    assert f"as stated they are {first:.1f}, {second:.1f} and {third:.1f}" in str(section.chapters)
 
 
 @pytest.mark.parametrize(

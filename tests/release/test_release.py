@@ -24,7 +24,7 @@ from windmaint.families.age.solution import load_solution
 from windmaint.families.age.stored_advice import AdviceIndex
 from windmaint.families.condition.study import ConditionStudy
 from windmaint.families.inspection.plan import InspectionPlans
-from windmaint.families.monitoring.study import Study as MonitoringStudy
+from windmaint.families.monitoring.study import MonitoringStudy
 from windmaint.families.multi_component.study import MultiComponentStudy
 from windmaint.files.store import load_traced, plain
 from windmaint.interface.case import CostParameters

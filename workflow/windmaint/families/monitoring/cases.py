@@ -8,7 +8,7 @@ from windmaint.families.monitoring.crack import Crack
 from windmaint.families.monitoring.monitored import MonitoredCrack
 from windmaint.families.monitoring.outcomes import OUTCOMES, cycle_outcomes
 from windmaint.families.monitoring.search import IntervalRange
-from windmaint.families.monitoring.unmonitored import Predetermined, corrective_cost_keur
+from windmaint.families.monitoring.unmonitored import Predetermined
 from windmaint.published.parameters import Model, Parameters, Quantities
 
 EUROS = 1000
@@ -17,6 +17,7 @@ _COSTS = ("C_TP", "C_FP", "C_CM", "C_UF", "C_M", "C_CF")
 
 
 def monitored_crack(given: Parameters) -> MonitoredCrack:
+    """The model that a case's symbols describe."""
     costs = _costs(given, "C_TP", "C_FP", "C_CM", "C_UF")
     variant = given.text("variant", "corrected")
     return MonitoredCrack(_crack(given), given.number("sigma_e"), costs, variant)
@@ -87,7 +88,7 @@ def _predetermined(given: Parameters) -> Quantities:
 
 
 def _corrective(given: Parameters) -> Quantities:
-    return {"lifetime_cost": EUROS * corrective_cost_keur(_costs(given, "C_CF"), _life(given))}
+    return {"lifetime_cost": EUROS * _life(given).cracks * _costs(given, "C_CF").catastrophe_keur}
 
 
 MODELS: dict[str, Model] = {

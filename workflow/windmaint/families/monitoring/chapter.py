@@ -12,21 +12,23 @@ from windmaint.families.monitoring.figures import (
     outcome_figure,
 )
 from windmaint.families.monitoring.outcomes import OUTCOMES
-from windmaint.families.monitoring.study import Study, interval_curves
+from windmaint.families.monitoring.study import POLICY_WORDS, MonitoringStudy, interval_curves
 from windmaint.files.provenance import Provenance
 from windmaint.interface.step import Step
 
-_POLICIES = {
-    "monitored": "Sensor and planned maintenance",
-    "predetermined": "Fixed visits, no sensor",
-    "predetermined-revealed": "Fixed visits, if failures lose no production",
-    "corrective": "Run to failure",
-}
 _QUANTITIES = {
     "cost_keur": "Cost of a crack (k€)",
     "length_months": "Time to renewal (months)",
     "cost_keur_per_month": "Cost (k€ per month)",
 } | {name: f"{in_words(name)} (share)" for name in OUTCOMES}
+_COSTS = {
+    "planned_keur": "Planned maintenance",
+    "false_alarm_keur": "False alarm",
+    "repair_keur": "Repair after failure",
+    "downtime_keur_per_month": "A month of unnoticed downtime",
+    "empty_visit_keur": "A fixed visit that finds no crack",
+    "catastrophe_keur": "A crack that is run to failure",
+}
 _INTERVAL_COLUMNS: Columns = {
     "interval_months": ("Interval (months)", ".3g"),
     "boundary": "At a limit",
@@ -34,9 +36,13 @@ _INTERVAL_COLUMNS: Columns = {
 
 
 def add_monitoring(
-    section: Section, study: Study, case: str, derived: Sequence[str], provenance: Provenance
+    section: Section,
+    study: MonitoringStudy,
+    case: str,
+    derived: Sequence[str],
+    provenance: Provenance,
 ) -> None:
-    """`derived` names the settings that were filled in from the site or the component."""
+    """Write the chapter. `derived` names the settings filled in from the site or the component."""
     best, curves = study.best, interval_curves(study.model, study.intervals)
     section.family_chapter("A crack under an imperfect sensor", bool(provenance.examples))
     section.decision(_decision(study))
@@ -51,17 +57,17 @@ def add_monitoring(
     )
     section.table(
         "monitoring-policies",
-        [asdict(found) | {"policy": _POLICIES[found.policy]} for found in study.strategies],
+        [asdict(found) | {"policy": POLICY_WORDS[found.policy]} for found in study.strategies],
         {
             "policy": "Policy",
             "cost_keur_per_year": ("k€ a year", ",.1f"),
             "lifetime_cost_keur": (f"k€ in {study.life.years:g} years", ",.0f"),
             **_INTERVAL_COLUMNS,
         },
-        "Each policy at its best interval, undiscounted. The comparison favours the sensor: it is "
+        "Each policy at its best interval. The comparison favours the sensor: it is "
         "free, and the start of every crack is known.",
     )
-    section.text(_basis(study, case, derived, provenance))
+    _add_basis(section, study, case, derived, provenance)
     section.figure(
         "failure-time",
         failure_figure(study),
@@ -85,7 +91,7 @@ def add_monitoring(
     _add_details(section, study)
 
 
-def _decision(study: Study) -> str:
+def _decision(study: MonitoringStudy) -> str:
     best, monitored = study.best, study.strategy("monitored")
     months = f"{best.interval_months:.3g} months"
     plan = {
@@ -113,28 +119,57 @@ def _decision(study: Study) -> str:
     )
 
 
-def _basis(study: Study, case: str, derived: Sequence[str], provenance: Provenance) -> str:
+def _add_basis(
+    section: Section,
+    study: MonitoringStudy,
+    case: str,
+    derived: Sequence[str],
+    provenance: Provenance,
+) -> None:
     model, costs = study.model, study.model.costs
-
-    def origin(setting: str, source: str, role: str) -> str:
-        simulated = role in provenance.simulated
-        return f" (from {source}{f', on simulated {role}' * simulated})" * (setting in derived)
-
-    def cost(setting: str, source: str = "the scenario's rates") -> str:
-        return f"{getattr(costs, setting):,.1f} k€{origin(setting, source, 'wind')}"
-
-    return (
-        f"For {case}: a crack starts every {1 / study.life.cracks_per_year:.3g} years"
-        f"{origin('cracks_per_year', 'the mean lifetime', 'failure records')} and fails at "
-        f"{model.crack.threshold_cm:g} cm. The sensor's noise is {model.noise_cm:g} cm. Planned "
-        f"maintenance costs {cost('planned_keur')}, a false alarm {cost('false_alarm_keur')}, a "
-        f"repair {cost('repair_keur')}, and a month of unnoticed downtime "
-        f"{cost('downtime_keur_per_month', 'mean production')}. The crack's growth is stated in "
-        "the settings, not fitted to measurements."
+    origin = ""
+    if "cracks_per_year" in derived:
+        origin = " (the component's mean lifetime)"
+        if "failure records" in provenance.simulated:
+            origin = " (the mean lifetime in simulated failure records)"
+    discounting = "Nothing is discounted."
+    if costs.discount_rate:
+        discounting = (
+            f"Money is discounted at {100 * costs.discount_rate:g}% a year: totals are present "
+            "values, and yearly figures are equivalent annual costs."
+        )
+    section.text(
+        f"For {case}: a crack starts every {1 / study.life.cracks_per_year:.3g} years{origin} and "
+        f"fails at {model.crack.threshold_cm:g} cm. The sensor's noise is {model.noise_cm:g} cm. "
+        f"The crack's growth is stated in the settings, not fitted to measurements. {discounting}"
+    )
+    wind = "simulated wind" if "wind" in provenance.simulated else "the site's wind"
+    weather = (
+        "Every job's cost is stated, so the vessel's rates and the access limits play no part."
+    )
+    if study.mean_wait_days is not None:
+        weather = (
+            f"A job waits {study.mean_wait_days:.1f} days on average for a workable day. Unless "
+            "its cost is stated, it pays the vessel, standby and the lost revenue, which after a "
+            "failure includes that wait. The crack does not grow during the wait in this model, so "
+            "book early enough to start by the end of the interval."
+        )
+    section.table(
+        "monitoring-costs",
+        [
+            {
+                "outcome": words,
+                "cost_keur": getattr(costs, name),
+                "source": f"the scenario's costs and {wind}" if name in derived else "stated",
+            }
+            for name, words in _COSTS.items()
+        ],
+        {"outcome": "Outcome", "cost_keur": ("Cost (k€)", ",.1f"), "source": "From"},
+        weather,
     )
 
 
-def _add_details(section: Section, study: Study) -> None:
+def _add_details(section: Section, study: MonitoringStudy) -> None:
     section.table(
         "monitoring-accounting",
         map(asdict, study.by_accounting),
@@ -146,6 +181,9 @@ def _add_details(section: Section, study: Study) -> None:
         "The best interval under each accounting.",
         folded=True,
     )
+    caption = f"The integrals against {study.simulated_cycles:,} simulated cracks."
+    if study.model.costs.discount_rate:
+        caption += " The cost and the time to renewal are both discounted."
     section.table(
         "monitoring-check",
         [asdict(check) | {"quantity": _QUANTITIES[check.quantity]} for check in study.checks],
@@ -155,13 +193,14 @@ def _add_details(section: Section, study: Study) -> None:
             "simulated": ("Simulated", ".5g"),
             "standard_error": ("Standard error", ".2g"),
         },
-        f"The integrals against {study.simulated_cycles:,} simulated cracks.",
+        caption,
         folded=True,
     )
 
 
 def draw(step: Step, section: Section) -> None:
-    study = step.load("study", Study)
+    """The chapter of the stored study."""
+    study = step.load("study", MonitoringStudy)
     stated = step.settings["costs"] | {"cracks_per_year": step.settings["cracks_per_year"]}
     derived = [name for name, value in stated.items() if value is None]
     case = "site {site}, scenario {scenario}".format(**step.params["case"])

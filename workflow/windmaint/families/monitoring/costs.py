@@ -1,19 +1,20 @@
-"""What a crack's outcomes cost, how many cracks there are, and both from the shared inputs."""
+"""What a crack's outcomes cost, and how many cracks there are."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
-from windmaint.assets.costs import Costs, daily_loss_keur
+from windmaint.arrays import Floats
+from windmaint.assets.costs import annuity_years
 from windmaint.files.limits import require_between, require_positive
-from windmaint.turbine.curve import PowerCurve
-from windmaint.wind.periods import COMMON_YEAR, PERIOD_DAYS, group_means, period_of
-from windmaint.wind.weather import Weather
 
 
 @dataclass(frozen=True)
 class CrackCosts:
-    """Only predetermined maintenance pays `empty_visit_keur`; only corrective, the catastrophe."""
+    """Each outcome's price in k€, and the effective yearly rate at which money is discounted.
+
+    Only predetermined maintenance pays `empty_visit_keur`, and only corrective the catastrophe.
+    """
 
     planned_keur: float
     false_alarm_keur: float
@@ -21,6 +22,7 @@ class CrackCosts:
     downtime_keur_per_month: float
     empty_visit_keur: float = 0.0
     catastrophe_keur: float = 0.0
+    discount_rate: float = 0.0
 
     def __post_init__(self) -> None:
         for what, cost in {
@@ -32,6 +34,11 @@ class CrackCosts:
             "a catastrophic failure": self.catastrophe_keur,
         }.items():
             require_between(f"The cost in k€ of {what}", cost)
+        require_between("The discount rate", self.discount_rate, high=1)
+
+    def present_value(self, chance: Floats, months: Floats) -> Floats:
+        """Of 1 paid at an event, from its chance and its mean `discounted_months` (0 if none)."""
+        return np.maximum(chance - monthly_force(self.discount_rate) * months, 0)
 
 
 @dataclass(frozen=True)
@@ -47,25 +54,25 @@ class ServiceLife:
 
     @property
     def cracks(self) -> float:
+        """The mean number that start in the service life."""
         return self.years * self.cracks_per_year
+
+    def discounted_cracks(self, discount_rate: float) -> float:
+        """The present value of 1 paid at the start of each crack."""
+        return annuity_years(discount_rate, self.years) * self.cracks_per_year
 
     @property
     def months_between_cracks(self) -> float:
+        """The mean time from one crack's start to the next."""
         return 12 / self.cracks_per_year
 
 
-def site_costs(weather: Weather, curve: PowerCurve, costs: Costs) -> dict[str, float]:
-    """The fields of `CrackCosts` that a site's production and a scenario's rates can supply.
+def monthly_force(discount_rate: float) -> float:
+    """The continuous rate δ per month, so that 1 paid after t months is worth exp(−δt) now."""
+    return float(np.log1p(discount_rate)) / 12
 
-    Each calendar month counts by its length, so that gaps in one season do not tilt the mean.
-    """
-    loss = daily_loss_keur(curve.power_kw(weather.hub_speed_ms), costs.price_on(weather.dates))
-    by_month = group_means(period_of(weather.dates, 12), loss, 12)
-    daily = float(np.nanmean(by_month[period_of(COMMON_YEAR, 12)]))
-    preventive = costs.pm_fixed_keur + costs.pm_days * (costs.day_rate_keur + daily)
-    return {
-        "planned_keur": preventive,
-        "false_alarm_keur": preventive,
-        "repair_keur": costs.cm_fixed_keur + costs.cm_days * (costs.day_rate_keur + daily),
-        "downtime_keur_per_month": PERIOD_DAYS[12] * daily,
-    }
+
+def discounted_months(months: Floats, discount_rate: float) -> Floats:
+    """The present value of 1 a month for so long: (1 − exp(−δt)) / δ, or t without discounting."""
+    force = monthly_force(discount_rate)
+    return -np.expm1(-force * months) / force if force else months

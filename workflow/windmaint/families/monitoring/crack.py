@@ -12,6 +12,7 @@ from windmaint.files.limits import require_between, require_positive
 
 
 def normal_density(score: Floats) -> Floats:
+    """The standard normal density."""
     return np.exp(-0.5 * np.clip(score, -40, 40) ** 2) / math.sqrt(2 * math.pi)
 
 
@@ -56,10 +57,12 @@ class Crack:
         return self.months_until_failed(ndtr(np.linspace(-5, 5, 21)))
 
     def rate_exceeded_by(self, share: Floats | float) -> Floats:
+        """The growth rate that this share of cracks exceeds."""
         rate = self.rate_mean - self.rate_deviation * ndtri(share * self._growing_share)
         return np.maximum(rate, 1e-200)
 
     def months_to_reach(self, size_cm: Floats | float, rate: Floats) -> Floats:
+        """The time that a crack with this growth rate takes to reach a size."""
         with np.errstate(over="ignore"):
             return (size_cm / rate) ** (1 / self.exponent)
 

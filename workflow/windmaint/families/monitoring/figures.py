@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 
 from windmaint.arrays import Floats
 from windmaint.drawing.style import BLUE, GREEN, GREY, ORANGE, PINK, log_axis, new_figure
-from windmaint.families.monitoring.study import Choice, Study
+from windmaint.families.monitoring.study import Choice, MonitoringStudy
 
 _INTERVAL_AXIS = "Interval (months)"
 _RATE_AXIS = "Cost (k€ per month of a crack)"
@@ -22,10 +22,12 @@ _ACCOUNTING_LINES = {"corrected": (BLUE, "-"), "causal": (ORANGE, "--"), "printe
 
 
 def in_words(name: str) -> str:
+    """An outcome's or an accounting's name as a label."""
     return name.replace("_", " ").capitalize()
 
 
-def failure_figure(study: Study) -> Figure:
+def failure_figure(study: MonitoringStudy) -> Figure:
+    """The density and the distribution of the time from a crack's start to failure."""
     crack, planned = study.model.crack, study.best.interval_months
     figure, (density, share) = new_figure(1, 2, height=3.0)
     latest = max(min(float(crack.months_until_failed(0.92)), 1200), 1.2 * planned)
@@ -63,6 +65,7 @@ def outcome_figure(
 
 
 def cost_figure(curves: Mapping[str, Floats], best: Choice) -> Figure:
+    """Each accounting's cost rate against the interval."""
     figure, axes = new_figure()
     for name, (colour, line) in _ACCOUNTING_LINES.items():
         rate = curves[f"{name}_keur_per_month"]
@@ -76,7 +79,8 @@ def cost_figure(curves: Mapping[str, Floats], best: Choice) -> Figure:
     return figure
 
 
-def noise_figure(study: Study) -> Figure:
+def noise_figure(study: MonitoringStudy) -> Figure:
+    """The least cost rate and its interval against the sensor's noise."""
     figure, (cost, interval) = new_figure(1, 2)
     for name, (colour, line) in _ACCOUNTING_LINES.items():
         choices = [choice for choice in study.by_noise if choice.accounting == name]

@@ -4,11 +4,12 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.polynomial import legendre
 from scipy.special import ndtr
 
 from windmaint.arrays import Floats
+from windmaint.families.monitoring.costs import discounted_months, monthly_force
 from windmaint.families.monitoring.crack import Crack, normal_density
-from windmaint.families.monitoring.quadrature import Panels
 from windmaint.families.monitoring.search import require_interval
 from windmaint.files.limits import require_between
 
@@ -19,6 +20,15 @@ _PANEL_RATIO = 2.5
 # A narrower bell than this share of its mean is lost in rounding, and is at its limit anyway.
 _NARROWEST = 1e-8
 _INTERVALS_AT_ONCE = 32
+_ORDER = 20
+_NODES, _WEIGHTS = legendre.leggauss(_ORDER)
+# [value's node, upper limit's node]: the integral from −1 of the polynomial through the values.
+_RUNNING = legendre.legval(
+    _NODES, legendre.legint(np.linalg.inv(legendre.legvander(_NODES, _ORDER - 1)), lbnd=-1)
+)
+_ALARM_NODES, _ALARM_WEIGHTS = legendre.leggauss(12)
+_ALARM_DEVIATIONS = 6
+_NEGLIGIBLE_CHANCE = 1e-13
 
 
 @dataclass(frozen=True)
@@ -26,7 +36,8 @@ class Outcomes:
     """One value for each interval. The first four are probabilities that sum to 1.
 
     They are the paper's true positive, false positive, true negative and false negative. The
-    times are means over all cycles, with 0 for a cycle that does not have the event.
+    times are means over all cycles, with 0 for a cycle that does not have the event. With a
+    discount rate they are `discounted_months`, valued at the start of the crack.
     """
 
     planned_maintenance: Floats
@@ -37,16 +48,20 @@ class Outcomes:
     early_alarm: Floats
     months_to_false_alarm: Floats
     months_to_true_alarm: Floats
+    months_to_early_alarm: Floats
     months_to_detected_failure: Floats
     months_down_until_alarm: Floats
     months_down_missed: Floats
 
     @property
     def failure(self) -> Floats:
+        """The chance that the part fails within the interval, if it is left alone."""
         return self.detected_failure + self.missed_failure
 
 
-def cycle_outcomes(crack: Crack, noise_cm: float, interval_months: Floats | float) -> Outcomes:
+def cycle_outcomes(
+    crack: Crack, noise_cm: float, interval_months: Floats | float, discount_rate: float = 0.0
+) -> Outcomes:
     """For maintenance planned this long after the crack starts (equations 17–20).
 
     The sensor's error is normal with standard deviation `noise_cm`, and drawn once per cycle.
@@ -56,10 +71,26 @@ def cycle_outcomes(crack: Crack, noise_cm: float, interval_months: Floats | floa
     require_interval(months)
     noise = max(noise_cm / crack.threshold_cm, _NARROWEST) if noise_cm else 0.0
     batches = np.array_split(months, math.ceil(len(months) / _INTERVALS_AT_ONCE))
-    return Outcomes(*np.hstack([_integrals(crack, noise, batch) for batch in batches]))
+    return Outcomes(
+        *np.hstack([_integrals(crack, noise, batch, discount_rate) for batch in batches])
+    )
 
 
-def _integrals(crack: Crack, noise: float, months: Floats) -> Floats:
+class _Panels:
+    """Gauss–Legendre panels on `edges`, [integral, edge]. Values are [integral, panel, node]."""
+
+    def __init__(self, edges: Floats) -> None:
+        self._half_width = np.diff(edges)[..., None] / 2
+        self.nodes: Floats = edges[:, :-1, None] + self._half_width * (_NODES + 1)
+        self.weights: Floats = self._half_width * _WEIGHTS
+
+    def running_integral(self, values: Floats) -> Floats:
+        """From the first edge to each node."""
+        whole = (values * self.weights).sum(axis=2, keepdims=True)
+        return np.cumsum(whole, axis=1) - whole + self._half_width * (values @ _RUNNING)
+
+
+def _integrals(crack: Crack, noise: float, months: Floats, discount_rate: float) -> Floats:
     """Over the size at the planned visit, with the threshold as the unit of size.
 
     An integral over time would have to cut off a heavy tail. One over size has none.
@@ -67,7 +98,7 @@ def _integrals(crack: Crack, noise: float, months: Floats) -> Floats:
     growth = (months**crack.exponent / crack.threshold_cm)[:, None]
     mean = crack.rate_mean * growth
     deviation = max(crack.rate_deviation, _NARROWEST * crack.rate_mean) * growth
-    panels = Panels(_edges(mean, deviation, noise))
+    panels = _Panels(_edges(mean, deviation, noise))
     size = np.maximum(panels.nodes, 1e-300)
     weight = panels.weights * normal_density((size - mean[..., None]) / deviation[..., None])
     weight /= weight.sum(axis=(1, 2), keepdims=True)
@@ -84,10 +115,28 @@ def _integrals(crack: Crack, noise: float, months: Floats) -> Floats:
         alarm_time = np.maximum(alarm_time, 0) * failure_time
         early = 0.5
         before = (panels.weights * alarm_over_failure * (size < 1)).sum(axis=(1, 2), keepdims=True)
-        delay = np.maximum(alarm_time - np.minimum(failure_time, 1) * (before + alarm - early), 0)
+        early_time = np.where(size < 1, alarm_time, np.minimum(failure_time, 1) * before)
+        delay = np.maximum(
+            alarm_time - early_time - np.minimum(failure_time, 1) * (alarm - early), 0
+        )
     else:
         alarm, silence = 1.0 * (size >= 1), 1.0 * (size < 1)
-        alarm_time, early, delay = alarm * failure_time, 0.0, np.zeros_like(size)
+        early, early_time, delay = 0.0, np.zeros_like(size), np.zeros_like(size)
+
+    # From here on, times are in months and discounted.
+    interval = np.broadcast_to(months[:, None, None], size.shape)
+    failure = interval * np.minimum(failure_time, 1)
+    early_months, late_months = interval * early_time, interval * delay
+    if discount_rate and noise:
+        counts = weight * alarm > _NEGLIGIBLE_CHANCE
+        for late, times in ((False, early_months), (True, late_months)):
+            chosen = counts & (size > 1) if late else counts
+            times[chosen] *= _discounted_share(
+                crack, noise, size[chosen], interval[chosen], discount_rate, late
+            )
+        late_months *= np.exp(-monthly_force(discount_rate) * failure)
+    failure = discounted_months(failure, discount_rate)
+    unnoticed = discounted_months(interval, discount_rate) - failure
 
     def mean_of(cracks: Floats, values: Floats) -> Floats:
         return np.einsum("ijk,ijk->i", cracks, values)
@@ -99,13 +148,38 @@ def _integrals(crack: Crack, noise: float, months: Floats) -> Floats:
             mean_of(failed, alarm),
             mean_of(failed, silence),
             early * failed.sum(axis=(1, 2)),
-            months * mean_of(sound, alarm_time),
-            months * mean_of(failed, alarm_time),
-            months * mean_of(failed, alarm * failure_time),
-            months * mean_of(failed, delay),
-            months * mean_of(failed, silence * np.maximum(1 - failure_time, 0)),
+            mean_of(sound, early_months),
+            mean_of(failed, early_months + (alarm - early) * failure + late_months),
+            mean_of(failed, early_months),
+            mean_of(failed, alarm * failure),
+            mean_of(failed, late_months),
+            mean_of(failed, silence * unnoticed),
         ]
     )
+
+
+def _discounted_share(
+    crack: Crack, noise: float, size: Floats, months: Floats, discount_rate: float, late: bool
+) -> Floats:
+    """The share of the mean time to an alarm that discounting leaves, for each crack.
+
+    A crack reaches `size` after `months`. An early alarm sounds below the failure size and is timed
+    from the crack's start. A `late` one sounds above it and is timed from the failure.
+    """
+    size, months, reach = size[:, None], months[:, None], _ALARM_DEVIATIONS * noise
+    if late:
+        low, high = np.ones_like(size), np.minimum(size, 1 + reach)
+    else:
+        high = np.minimum(size, 1)
+        low = np.maximum(high - reach, 0)
+    alarm_size = low + (high - low) * (_ALARM_NODES + 1) / 2
+    times = months * (alarm_size / size) ** (1 / crack.exponent)
+    if late:
+        times -= months * size ** (-1 / crack.exponent)
+    times = np.maximum(times, 1e-100)
+    density = normal_density((alarm_size - 1) / noise)
+    discounted = (density * discounted_months(times, discount_rate)) @ _ALARM_WEIGHTS
+    return np.asarray(discounted / ((density * times) @ _ALARM_WEIGHTS))
 
 
 def _edges(mean: Floats, deviation: Floats, noise: float) -> Floats:

@@ -1,6 +1,7 @@
 """Raza and Ulansky's (2019) results beside ours, with the errata."""
 
 from collections.abc import Mapping
+from pathlib import Path
 
 from windmaint.drawing.section import Rows, Section
 from windmaint.families.monitoring.cases import OUTCOME_OF, monitored_crack
@@ -20,6 +21,7 @@ _TABLE_3 = {
 
 
 def add_monitoring_paper(section: Section, rows: Rows) -> None:
+    """Write the chapter from the rows that `windmaint check` gives for the published cases."""
     printed = [row for row in rows if row["printed"]]
     reproduced = sum(row["status"] == "reproduces" for row in printed)
     optimum = _row(rows, "fig10_printed", "optimal_tau")
@@ -64,8 +66,7 @@ def add_monitoring_paper(section: Section, rows: Rows) -> None:
         },
         "Table 3: costs over 25 years, computed with the parameters that Table 2 states.",
     )
-    section.heading("Errata")
-    section.items(_errata(rows))
+    section.errata(Path(__file__).with_name("errata.md"))
     section.published_cases(
         "monitoring-cases",
         rows,
@@ -78,47 +79,10 @@ def _row(rows: Rows, case: str, quantity: str = "") -> Mapping[str, str]:
 
 
 def _table_3(rows: Rows, policy: str, cracks_per_year: str) -> dict[str, str]:
-    visit_cost = "_CM12500" * (policy in ("predetermined", "revealed"))
+    visit_cost = "_CM12500" if policy in ("predetermined", "revealed") else ""
     return dict(_row(rows, f"table3_{policy}_theta{cracks_per_year}{visit_cost}", "lifetime_cost"))
 
 
-def _errata(rows: Rows) -> list[str]:
-    def versus(case: str, form: str) -> str:
-        row = _row(rows, case)
-        return f"{float(row['computed']):{form}}, not {float(row['printed']):{form}}"
-
-    def ratios(column: str) -> str:
-        first, second, third = (
-            float(_table_3(rows, policy, cracks)[column])
-            / float(_table_3(rows, "monitored", cracks)[column])
-            for policy, cracks in (
-                ("corrective", "0.05"),
-                ("revealed", "0.05"),
-                ("revealed", "0.2"),
-            )
-        )
-        return f"{first:.1f}, {second:.1f} and {third:.1f}"
-
-    return [
-        "Equations 31 and 37 give a missed failure's cycle the length of its downtime. It lasts "
-        "the whole interval. The best whole month is the same either way.",
-        "Equations 37 and 38 drop the time from integrals that should be mean times, and the "
-        "density in equation 42 is divided by the noise once too often.",
-        f"The chance of failure within 5.6 months (Figure 5) is {versus('fig5_q5.6', '.1%')}.",
-        "Three values quoted from Figures 7 and 9 look like chart readings. They are "
-        f"{versus('fig7_tau4.75', '.1%')}; {versus('fig7_tau18', '.1%')}; and "
-        f"{versus('fig9_tau18', '.1%')}.",
-        f"A cycle at six months costs €{versus('cycle_cost', ',.0f')}. The gap is unexplained, and "
-        "carries into the lifetime costs in the text.",
-        "Table 3's monitored costs contradict both that text and equation 44.",
-        "Table 3's predetermined costs and Figures 11–12 reproduce only if an empty visit costs "
-        "€20,000, not the €12,500 of Table 2. Those without downtime are taken at 60 months, where "
-        "the cost is still falling.",
-        f"The headline savings, factors of {ratios('printed')}, rest on the faulty monitored "
-        f"costs. With Table 2 as stated they are {ratios('computed')}.",
-        "Section 4.3 prices a catastrophic failure at €440,400; the results use €440,000.",
-    ]
-
-
 def draw(step: Step, section: Section) -> None:
+    """The chapter of the checked cases."""
     add_monitoring_paper(section, read_csv(step.input("checked")))

@@ -11,6 +11,7 @@ from windmaint.arrays import Floats
 from windmaint.files.errors import InputError
 from windmaint.files.limits import require_between
 
+MOST_MONTHS = 1e6
 _SCAN_POINTS, _ZOOM_POINTS, _ZOOMS, _DIPS = 128, 11, 8, 3
 _MOST_STEPS = 100_000
 # Costs this close are equal but for rounding.
@@ -20,7 +21,8 @@ CostOf = Callable[[Floats], Floats]
 
 
 def require_interval(months: Floats | float, what: str = "The interval in months") -> None:
-    require_between(what, months, low=1e-6, high=1e6)
+    """Raise `InputError` for an interval that the integrals cannot handle."""
+    require_between(what, months, low=1e-6, high=MOST_MONTHS)
 
 
 @dataclass(frozen=True)
@@ -49,6 +51,7 @@ class IntervalRange:
                 )
 
     def scan(self, landmarks: Floats) -> Floats:
+        """The intervals to try first, in months. Without a step they include `landmarks`."""
         low, high, step = self.shortest_months, self.longest_months, self.step_months
         if step is None:
             return np.union1d(np.geomspace(low, high, _SCAN_POINTS), landmarks.clip(low, high))

@@ -1,4 +1,4 @@
-"""Settings of imperfect continuous monitoring. The defaults are Raza and Ulansky's (2019) blade."""
+"""Settings of imperfect continuous monitoring. The default crack is Raza and Ulansky's (2019)."""
 
 from typing import Annotated, Literal, Self
 
@@ -12,18 +12,25 @@ Months = Annotated[Number, Field(ge=0.01, le=1200)]
 
 
 class MonitoringCosts(Settings):
-    planned_keur: NonNegative | None = 20
-    """Planned maintenance of a crack. `null` is the scenario's preventive replacement."""
-    false_alarm_keur: NonNegative | None = 20
-    """Maintenance after an alarm on a working part. `null` is that replacement too."""
-    repair_keur: NonNegative | None = 100
-    """A repair after failure. `null` is the scenario's replacement after failure."""
+    """What each outcome costs. A stated cost is the whole cost; the others are the site's."""
+
+    planned_keur: NonNegative | None = None
+    """Planned maintenance of a crack. By default, the scenario's preventive replacement."""
+    false_alarm_keur: NonNegative | None = None
+    """Maintenance after an alarm on a working part. By default, that replacement too."""
+    repair_keur: NonNegative | None = None
+    """A repair after failure. By default, the scenario's corrective replacement."""
     downtime_keur_per_month: NonNegative | None = None
-    """A failure that nobody has noticed. `null` is the site's mean revenue; the paper has 72."""
-    empty_visit_keur: NonNegative = 12.5
-    """A predetermined visit that finds no crack."""
-    catastrophe_keur: NonNegative = 440
-    """A crack's end under corrective maintenance alone, with its downtime."""
+    """A failure that nobody has noticed. By default, the site's mean revenue."""
+    empty_visit_keur: NonNegative | None = None
+    """A predetermined visit that finds no crack. By default, a job of one workable day."""
+    catastrophe_keur: NonNegative | None = None
+    """A crack that is run to failure, with its downtime. By default, the corrective replacement."""
+
+    @property
+    def unstated(self) -> list[str]:
+        """The costs that follow the scenario's."""
+        return [name for name, cost in self if cost is None]
 
 
 class Monitoring(Describable):
@@ -47,8 +54,8 @@ class Monitoring(Describable):
     """The standard deviation of the sensor's error, which is fixed for each crack."""
     cracks_per_year: Annotated[Positive, Field(le=1000)] | None = 0.2
     """How often a crack starts. `null` is once in the mean lifetime of the scenario's component."""
-    service_years: Annotated[Positive, Field(le=200)] = 25
-    """The life over which the policies are compared."""
+    service_years: Annotated[Positive, Field(le=200)] | None = None
+    """The life over which the policies are compared. By default `horizon_years`, or else 25."""
     costs: MonitoringCosts = MonitoringCosts()
     """What each outcome costs."""
     accounting: Literal["corrected", "causal", "printed"] = "corrected"
@@ -69,12 +76,6 @@ class Monitoring(Describable):
         if self.shortest_interval_months >= self.longest_interval_months:
             raise ValueError("give a shortest_interval_months below longest_interval_months.")
         return self
-
-    @property
-    def shared_inputs(self) -> list[str]:
-        """The case's files that are needed to fill in each `null`."""
-        from_site = None in self.costs.model_dump().values()
-        return ["weather", "curve", "terms"] * from_site + ["lifetime"] * (not self.cracks_per_year)
 
 
 SECTIONS = {"monitoring": Monitoring}

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from windmaint.arrays import Floats
+from windmaint.assets.costs import annuity_years
 from windmaint.families.monitoring.costs import ServiceLife
 from windmaint.families.monitoring.monitored import ACCOUNTINGS, MonitoredCrack
 from windmaint.families.monitoring.outcomes import OUTCOMES, cycle_outcomes
@@ -13,6 +14,12 @@ from windmaint.families.monitoring.search import IntervalRange
 from windmaint.families.monitoring.simulation import simulate_cycles
 from windmaint.families.monitoring.unmonitored import Predetermined, corrective_cost_keur
 
+POLICY_WORDS = {
+    "monitored": "Sensor and planned maintenance",
+    "predetermined": "Fixed visits, no sensor",
+    "predetermined-revealed": "Fixed visits, if failures lose no production",
+    "corrective": "Run to failure",
+}
 _CYCLE_MEANS = ("cost_keur", "length_months", "cost_keur_per_month")
 
 
@@ -29,6 +36,8 @@ class Choice:
 
 @dataclass(frozen=True)
 class Strategy:
+    """A policy at its best interval, with its present cost and its equivalent annual cost."""
+
     policy: str
     interval_months: float | None
     lifetime_cost_keur: float
@@ -48,7 +57,12 @@ class Check:
 
 
 @dataclass(frozen=True)
-class Study:
+class MonitoringStudy:
+    """The best interval for a monitored crack, and the policies without a sensor beside it.
+
+    `mean_wait_days` is the site's mean wait for a workable day, if a job was priced from it.
+    """
+
     model: MonitoredCrack
     life: ServiceLife
     intervals: IntervalRange
@@ -58,22 +72,33 @@ class Study:
     strategies: tuple[Strategy, ...]
     simulated_cycles: int
     checks: tuple[Check, ...]
+    mean_wait_days: float | None = None
 
     def exact(self, quantity: str) -> float:
+        """The computed value of a checked quantity at the best interval."""
         return next(check.exact for check in self.checks if check.quantity == quantity)
 
     def strategy(self, policy: str) -> Strategy:
+        """The result of one of the policies in `POLICY_WORDS`."""
         return next(strategy for strategy in self.strategies if strategy.policy == policy)
 
     def summary_rows(self) -> list[dict[str, str | float]]:
+        """Each policy's equivalent annual cost in k€."""
         return [
-            {"policy": f"crack-{found.policy}", "cost_keur_per_year": found.cost_keur_per_year}
+            {
+                "policy": f"crack-{found.policy}",
+                "in_words": f"Crack: {POLICY_WORDS[found.policy].lower()}",
+                "cost_keur_per_year": found.cost_keur_per_year,
+            }
             for found in self.strategies
         ]
 
     @property
     def cracks_overlap(self) -> bool:
-        return self.exact("length_months") > self.life.months_between_cracks
+        """Whether a monitored crack lasts longer than the mean time between cracks."""
+        undiscounted = replace(self.model, costs=replace(self.model.costs, discount_rate=0.0))
+        length = undiscounted.cycle(self.best.interval_months).length_months[0]
+        return bool(length > self.life.months_between_cracks)
 
     @property
     def cautions(self) -> list[str]:
@@ -90,6 +115,11 @@ class Study:
                 "A monitored crack lasts longer than the mean time between cracks. The lifetime "
                 "costs count each crack alone, so they do not hold here."
             )
+        if self.model.costs.catastrophe_keur < self.model.costs.repair_keur:
+            found.append(
+                "A crack that is run to failure costs less than a repair after failure, which "
+                "favours running to failure. Check monitoring.costs.catastrophe_keur."
+            )
         if wrong := [check.quantity for check in self.checks if not check.agrees]:
             found.append(
                 f"The simulated monitoring check disagrees on {', '.join(wrong)}. A rare, costly "
@@ -98,9 +128,11 @@ class Study:
         return found
 
 
-def study_monitoring(
+def study_crack(
     model: MonitoredCrack, life: ServiceLife, intervals: IntervalRange, cycles: int, seed: int
-) -> Study:
+) -> MonitoringStudy:
+    """Optimise and compare the policies, and check the best on `cycles` simulated cracks."""
+
     def choose(accounting: str, noise_cm: float) -> Choice:
         found = replace(model, accounting=accounting, noise_cm=noise_cm).best_interval(intervals)
         return Choice(accounting, noise_cm, found.interval_months, found.cost, found.boundary)
@@ -110,7 +142,7 @@ def study_monitoring(
     noisiest = max(2 * model.noise_cm, model.crack.threshold_cm / 3)
     noises = sorted({model.noise_cm, *(noisiest * np.arange(11) / 10).tolist()})
     compared = [name for name in ACCOUNTINGS if name != "printed" or name == model.accounting]
-    return Study(
+    return MonitoringStudy(
         model,
         life,
         intervals,
@@ -138,10 +170,12 @@ def interval_curves(model: MonitoredCrack, intervals: IntervalRange) -> dict[str
 def _strategies(
     model: MonitoredCrack, life: ServiceLife, intervals: IntervalRange, best: Choice
 ) -> tuple[Strategy, ...]:
-    def strategy(policy: str, months: float | None, cost: float, end: str | None) -> Strategy:
-        return Strategy(policy, months, cost, cost / life.years, end)
+    rate = model.costs.discount_rate
 
-    monitored = life.cracks * float(model.cycle(best.interval_months).cost_keur[0])
+    def strategy(policy: str, months: float | None, cost: float, end: str | None) -> Strategy:
+        return Strategy(policy, months, cost, cost / annuity_years(rate, life.years), end)
+
+    monitored = life.discounted_cracks(rate) * float(model.cycle(best.interval_months).cost_keur[0])
     found = [strategy("monitored", best.interval_months, monitored, best.boundary)]
     # Cracks may come faster than the shortest interval; a calendar must then keep up with them.
     shortest = min(intervals.shortest_months, life.months_between_cracks)
@@ -150,7 +184,8 @@ def _strategies(
         calendar = Predetermined(model.crack, costs, life)
         visits = calendar.best_interval(replace(intervals, shortest_months=shortest))
         found.append(strategy(policy, visits.interval_months, visits.cost, visits.boundary))
-    return (*found, strategy("corrective", None, corrective_cost_keur(model.costs, life), None))
+    corrective = corrective_cost_keur(model.crack, model.costs, life)
+    return (*found, strategy("corrective", None, corrective, None))
 
 
 def _checks(model: MonitoredCrack, months: float, cycles: int, seed: int) -> tuple[Check, ...]:

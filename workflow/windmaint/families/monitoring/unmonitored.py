@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from windmaint.arrays import Floats
-from windmaint.families.monitoring.costs import CrackCosts, ServiceLife
+from windmaint.families.monitoring.costs import CrackCosts, ServiceLife, discounted_months
 from windmaint.families.monitoring.crack import Crack
 from windmaint.families.monitoring.outcomes import cycle_outcomes
-from windmaint.families.monitoring.search import IntervalRange, Optimum, minimise
+from windmaint.families.monitoring.search import MOST_MONTHS, IntervalRange, Optimum, minimise
 from windmaint.files.errors import InputError
 
 
@@ -24,19 +24,22 @@ class Predetermined:
     life: ServiceLife
 
     def crack_cost_keur(self, interval_months: Floats | float) -> Floats:
-        ends = cycle_outcomes(self.crack, 0, interval_months)
-        months_down = interval_months * ends.failure - ends.months_to_detected_failure
-        return (
-            self.costs.planned_keur * ends.planned_maintenance
-            + self.costs.repair_keur * ends.failure
-            + self.costs.downtime_keur_per_month * months_down
-        )
+        """The mean cost of a crack that is visited this long after it starts, valued then."""
+        months, costs = np.asarray(interval_months, float), self.costs
+        ends = cycle_outcomes(self.crack, 0, months, costs.discount_rate)
+        interval = discounted_months(months, costs.discount_rate)
+        visit = costs.planned_keur * ends.planned_maintenance + costs.repair_keur * ends.failure
+        months_down = interval * ends.failure - ends.months_to_detected_failure
+        at_visit = costs.present_value(np.ones_like(interval), interval)
+        return visit * at_visit + costs.downtime_keur_per_month * months_down
 
     def lifetime_cost_keur(self, interval_months: Floats | float) -> Floats:
-        cracks, crack_cost = self.life.cracks, self.crack_cost_keur(interval_months)
+        """The present cost of all cracks, and of the visits that find none."""
+        crack_cost = self.crack_cost_keur(interval_months)
         self._require_visit_per_crack(float(np.max(interval_months)))
-        empty_visits = np.maximum(12 * self.life.years / interval_months - cracks, 0)
-        return cracks * crack_cost + empty_visits * self.costs.empty_visit_keur
+        empty_visits = np.maximum(self.life.months_between_cracks / interval_months - 1, 0)
+        cracks = self.life.discounted_cracks(self.costs.discount_rate)
+        return cracks * (crack_cost + empty_visits * self.costs.empty_visit_keur)
 
     def best_interval(self, intervals: IntervalRange) -> Optimum:
         """The least lifetime cost in k€. The range ends at the mean time between cracks."""
@@ -53,6 +56,10 @@ class Predetermined:
             )
 
 
-def corrective_cost_keur(costs: CrackCosts, life: ServiceLife) -> float:
-    """Over the service life, if every crack ends in a catastrophic failure."""
-    return life.cracks * costs.catastrophe_keur
+def corrective_cost_keur(crack: Crack, costs: CrackCosts, life: ServiceLife) -> float:
+    """The present cost over the service life, if every crack ends in a catastrophic failure."""
+    rate, for_ever = costs.discount_rate, np.array([MOST_MONTHS])
+    ends = cycle_outcomes(crack, 0, for_ever, rate)
+    lasting = discounted_months(for_ever, rate) * ends.planned_maintenance
+    at_failure = costs.present_value(np.ones(1), ends.months_to_detected_failure + lasting)
+    return life.discounted_cracks(rate) * costs.catastrophe_keur * float(at_failure[0])
