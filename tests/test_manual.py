@@ -4,7 +4,8 @@ import runpy
 import windmaint
 from windmaint.files.shipped import ROOT
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+MANUAL = sorted((ROOT / "docs").glob("*.md"))
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *MANUAL]
 
 
 def test_the_settings_page_follows_the_schema():
@@ -16,7 +17,7 @@ def test_every_link_leads_somewhere_and_every_page_is_listed():
     for page in PAGES:
         for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text()):
             assert (page.parent / target).exists(), f"{page.name}: {target}"
-    assert all(f"docs/{page.name}" in PAGES[0].read_text() for page in PAGES[1:])
+    assert all(f"docs/{page.name}" in PAGES[0].read_text() for page in MANUAL)
 
 
 def test_the_library_page_lists_exactly_the_public_names():

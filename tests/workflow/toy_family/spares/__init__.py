@@ -1,0 +1,1 @@
+"""The smallest possible family: run to failure, with a spare part kept in stock."""
