@@ -6,13 +6,14 @@ from functools import partial
 
 from timing import best_time, show
 
+from windmaint.assets.walk import recorded_days
 from windmaint.families.inspection.cases import PITCH_GRID, thesis_model
 from windmaint.families.inspection.exact import evaluate
 from windmaint.families.inspection.model import InspectionModel, every
 from windmaint.families.inspection.outcome import Outcome
 from windmaint.families.inspection.plan import disagreement
 from windmaint.families.inspection.simulate import simulate
-from windmaint.families.inspection.site import site_weather
+from windmaint.families.inspection.weather import SeasonalWeather
 from windmaint.files.shipped import RESOURCES
 from windmaint.files.store import load
 from windmaint.published.parameters import Parameters
@@ -35,7 +36,7 @@ def models() -> dict[str, InspectionModel]:
     found = {name: thesis_model(Parameters(text)) for name, text in cases.items()}
     wind = simulate_wind(load(RESOURCES / "climate" / "ijmuiden.json", Climate), 1971, 2022, 1)
     days = weather_at_hub(wind, 1.3, Access())
-    site = site_weather(days, 0.06 * days.hub_speed_ms, shift_hours=24)
+    site = SeasonalWeather(recorded_days(days, 1.44 * days.hub_speed_ms), shift_hours=24)
     at_site = replace(found["Two modes, common jumps"], weather=site)
     return found | {"Common jumps, waits from 52 simulated years": at_site}
 

@@ -1,9 +1,14 @@
+def inspection_chain(wildcards):
+    if not scenario_of(wildcards).inspection.uses_chain:
+        return []
+    return of_cases(chain_file("inspection"), [wildcards])
+
+
 rule plan_inspections:
     """The best inspection interval of a pitch system and a blade, checked by simulation."""
     input:
-        weather=lambda wildcards: case_files(wildcards)["weather"],
-        curve=lambda wildcards: case_files(wildcards)["curve"],
-        terms=lambda wildcards: case_files(wildcards)["terms"],
+        unpack(case_files),
+        chain=inspection_chain,
         lifetimes=lambda wildcards: expand(
             rules.fit_lifetime.output.lifetime,
             component=scenario_of(wildcards).inspection.named_components,
@@ -20,7 +25,7 @@ rule plan_inspections:
     resources:
         **resources_of("plan_inspections"),
     params:
-        settings=settings("inspection"),
+        settings=settings("inspection", without=["chain"]),
         components=lambda wildcards: scenario_of(wildcards).inspection.named_components,
         examples=examples("inspection"),
         step=step("families.inspection.steps.store_plans", needs="inspection"),

@@ -6,7 +6,7 @@ import pytest
 
 from support import command, rows
 from windmaint.families.inspection.cases import MODELS, thesis_model
-from windmaint.families.inspection.exact import evaluate
+from windmaint.families.inspection.exact import evaluate, expected_costs
 from windmaint.families.inspection.model import Schedule, every
 from windmaint.families.inspection.plan import disagreement
 from windmaint.families.inspection.simulate import simulate, simulate_path
@@ -60,6 +60,14 @@ def test_simulation_agrees_with_the_exact_solver(seed):
         assert theirs.wear_ratio == pytest.approx(1, abs=0.02)
         assert theirs.reports == pytest.approx(ours.reports, rel=0.05, abs=0.01)
         assert theirs.years_in_state == pytest.approx(ours.years_in_state, rel=0.03, abs=0.01)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_the_cost_alone_is_that_of_the_whole_solution(seed):
+    system, schedule = random_case(seed)
+    schedules = [schedule, every(0.4), every(30)]
+    whole = [life.cost_keur for life in evaluate(system, schedules)]
+    assert expected_costs(system, schedules) == pytest.approx(whole, rel=1e-10)
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -132,14 +140,14 @@ def test_a_path_improves_only_at_a_visit():
         ("set=pari", "Did you mean 'pair'"),
         ("set=pair;T=0", "inspection interval"),
         ("set=pair;f1=-1", "wearing out"),
-        ("set=pair;e1=1.2", "wrong report"),
+        ("set=pair;e1=1.2", "e1 is 1.2"),
         ("set=pair;c2=-5", "c2 is -5"),
         ("set=pair;horizon=inf", "horizon"),
         ("set=pair;factor=0", "speed-up"),
         ("set=pair;w_shape=0", "shape"),
         ("set=pair;depth=deep", "depth"),
         ("set=blade;t_crack=0", "t_crack"),
-        ("set=blade;p2=2", "finding a crack"),
+        ("set=blade;p2=2", "p2 is 2"),
         ("set=pair;dependence=common;family=gumbel;theta=0.5", "Gumbel"),
         ("set=pair;dependence=clock;t0=0", "floor"),
         ("set=pair;dependence=clock;f2=0;shock=0", "both modes"),

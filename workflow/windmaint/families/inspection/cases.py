@@ -3,15 +3,14 @@
 from collections.abc import Callable
 from functools import cache, partial
 
-from windmaint.families.inspection.dependence import Dependence
 from windmaint.families.inspection.exact import evaluate
 from windmaint.families.inspection.model import InspectionModel, every
 from windmaint.families.inspection.modes import Mode, three_stages
 from windmaint.families.inspection.outcome import Outcome
+from windmaint.families.inspection.settings import BladeVisits, Dependence, PitchVisits, StatedWaits
 from windmaint.families.inspection.simulate import simulate
-from windmaint.families.inspection.visits import BladeVisits, PitchVisits
-from windmaint.families.inspection.waits import StatedWeather, WaitLaw
-from windmaint.files.limits import require_between, require_choice, require_positive
+from windmaint.families.inspection.weather import StatedWeather
+from windmaint.files.limits import LARGEST, require_between, require_choice, require_positive
 from windmaint.published.parameters import Model, Parameters, Quantities, Value
 
 BLADE_GRID = tuple(step / 100 for step in range(10, 51))
@@ -42,11 +41,13 @@ def thesis_model(given: Parameters) -> InspectionModel:
         horizon_years=given.number("horizon", 25),
         discount_rate=given.number("discount", 0.07),
         ending=given.text("ending", "cut"),
-        dependence=Dependence(
-            given.text("dependence", "none"),
-            given.text("family", "clayton"),
-            given.number("theta", 1),
-            given.number("t0", 0.25),
+        dependence=Dependence.checked(
+            {
+                "kind": _word(given, "dependence", "none", "common", "clock"),
+                "copula": _word(given, "family", "clayton", "gumbel"),
+                "strength": _numbers(given, theta=1)[0],
+                "clock_floor_years": given.number("t0", 0.25),
+            }
         ),
     )
     if chosen == "blade":
@@ -60,41 +61,55 @@ def thesis_model(given: Parameters) -> InspectionModel:
     return model(tuple(modes), _pitch_visits(given), _weather(given))
 
 
-def _numbers(given: Parameters, unit: float = 1, **defaults: float) -> tuple[float, ...]:
+def _word(given: Parameters, symbol: str, *choices: str) -> str:
+    """The first choice is the default."""
+    require_choice(symbol, word := given.text(symbol, choices[0]), choices)
+    return word
+
+
+def _numbers(
+    given: Parameters, unit: float = 1, high: float = LARGEST, **defaults: float
+) -> tuple[float, ...]:
     """None may be negative; saying so here names the symbol."""
     values = {symbol: given.number(symbol, default) for symbol, default in defaults.items()}
     for symbol, value in values.items():
-        require_between(symbol, value)
+        require_between(symbol, value, high=high)
     return tuple(value / unit for value in values.values())
 
 
 def _blade_visits(given: Parameters) -> BladeVisits:
-    inspection, failure = _numbers(given, 1000, c_insp=200, c_fail=440_000)
-    repairs = _numbers(given, 1000, c1=3500, c2=35_000, c3=390_000)
-    return BladeVisits(_numbers(given, p1=0, p2=0.8, p3=1), inspection, repairs, failure)
+    stated = {
+        "detection": _numbers(given, high=1, p1=0, p2=0.8, p3=1),
+        "inspection_keur": _numbers(given, 1000, c_insp=200)[0],
+        "repair_keur": _numbers(given, 1000, c1=3500, c2=35_000, c3=390_000),
+        "failure_keur": _numbers(given, 1000, c_fail=440_000)[0],
+    }
+    return BladeVisits.checked(stated)
 
 
 def _pitch_visits(given: Parameters) -> PitchVisits:
-    return PitchVisits(
-        report_errors=_numbers(given, e0=0.07, e1=0.08, e2=0.09),
-        repair_error=given.number("e_rep", 0.005),
-        trigger=given.text("trigger", "any"),
-        depth=given.text("depth", "full"),
-        truth=given.text("truth", "kept"),
-        parts_keur=_numbers(given, 1000, c1=500, c2=1900, c_fail=14_000),
-        repair_hours=_numbers(given, h1=9, h2=19, h_fail=75),
-        inspection_hours=given.number("h_insp", 3),
-        lead_hours=given.number("lead", 168),
-        travel_hours=given.number("travel", 3.2),
-        vessel_keur_per_day=given.number("vessel", 3500) / 1000,
-        wage_eur_per_hour=given.number("wage", 55),
-    )
+    stated = {
+        "report_errors": _numbers(given, high=1, e0=0.07, e1=0.08, e2=0.09),
+        "repair_error": _numbers(given, high=1, e_rep=0.005)[0],
+        "trigger": _word(given, "trigger", "any", "even"),
+        "depth": _word(given, "depth", "full", "step"),
+        "truth": _word(given, "truth", "kept", "overwritten"),
+        "parts_keur": _numbers(given, 1000, c1=500, c2=1900, c_fail=14_000),
+        "repair_hours": _numbers(given, h1=9, h2=19, h_fail=75),
+        "inspection_hours": given.number("h_insp", 3),
+        "lead_hours": given.number("lead", 168),
+        "travel_hours": given.number("travel", 3.2),
+        "vessel_keur_per_day": given.number("vessel", 3500) / 1000,
+        "wage_eur_per_hour": given.number("wage", 55),
+        "standby_share": 1,
+    }
+    return PitchVisits.checked(stated)
 
 
 def _weather(given: Parameters) -> StatedWeather:
-    power_mw, capacity_factor, price = _numbers(given, power=15, cf=0.4, price=100)
-    require_between("The capacity factor cf", capacity_factor, high=1)
-    law = WaitLaw(*_numbers(given, p_bad=0.35, w_shape=3.3, w_scale=168))
+    power_mw, price, shape, scale = _numbers(given, power=15, price=100, w_shape=3.3, w_scale=168)
+    capacity_factor, bad = _numbers(given, high=1, cf=0.4, p_bad=0.35)
+    law = StatedWaits.checked({"bad_weather_share": bad, "shape": shape, "scale_hours": scale})
     return StatedWeather(law, power_mw * capacity_factor * price / 1000)
 
 

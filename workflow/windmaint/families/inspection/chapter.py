@@ -2,6 +2,8 @@
 
 from itertools import groupby
 
+import numpy as np
+
 from windmaint.drawing.section import Section
 from windmaint.families.inspection.figures import (
     draw_path,
@@ -9,9 +11,8 @@ from windmaint.families.inspection.figures import (
     draw_split,
     draw_sweep,
 )
-from windmaint.families.inspection.outcome import Outcome
+from windmaint.families.inspection.outcome import Outcome, least_downtime
 from windmaint.families.inspection.plan import InspectionPlans, SystemPlan, disagreement
-from windmaint.families.inspection.search import least_downtime, near_best
 from windmaint.families.inspection.studies_chapter import add_studies
 from windmaint.files.provenance import Provenance
 from windmaint.interface.step import Step
@@ -19,6 +20,7 @@ from windmaint.wind.periods import MONTHS
 
 
 def add_inspection(section: Section, plans: InspectionPlans, provenance: Provenance) -> None:
+    """Add a chapter on the user's own systems, and another on those that are examples."""
     for example in (False, True):
         shown = plans.only(provenance.examples, keep=example)
         if shown.systems or shown.unplanned:
@@ -32,7 +34,7 @@ def _add_plans(section: Section, plans: InspectionPlans, simulated: list[str]) -
     section.text(
         f"Costs are expected totals for one turbine over {plans.horizon_years:g} years from new, "
         + (f"discounted at {100 * rate:g}% a year. " if rate else "not discounted. ")
-        + "Wear rates and repair prices are the settings under `inspection`."
+        + "Wear rates, and the prices not named below, are the settings under `inspection`."
         + (f" These figures rest on simulated {' and '.join(simulated)}." if simulated else "")
     )
     for system in plans.systems:
@@ -73,6 +75,8 @@ def _add_system(
 ) -> None:
     name, best = system.name.split()[0], system.best
     section.text(" ".join(_summary(system)))
+    if system.shared_prices:
+        section.text(_shared_prices(system))
     dated = " Each interval has its best first date." if system.first_dates else ""
     section.figure(
         f"{name}-intervals",
@@ -85,14 +89,12 @@ def _add_system(
         "Where the money goes: in k€ by kind, and as shares by kind and by cause.",
     )
     if system.wait_days:
-        section.figure(
-            f"{name}-seasons",
-            draw_seasons(system, plans.commissioning_month),
-            "The wait for enough workable days in a row, from the site's "
-            f"{'simulated wind' if simulated_wind else 'wind'}."
-            + " Beside it, the cost of the best interval by its first date."
-            * bool(dated),
-        )
+        source = "simulated wind" if simulated_wind else "wind"
+        through = "a Markov chain of " if system.waits == "chain" else ""
+        caption = f"The wait for a weather window, from {through}the site's {source}."
+        if dated:
+            caption += " Beside it, the cost of the best interval by its first date."
+        section.figure(f"{name}-seasons", draw_seasons(system, plans.commissioning_month), caption)
     if best.downtime_hours:
         section.figure(
             f"{name}-life",
@@ -104,11 +106,23 @@ def _add_system(
         add_studies(section, name, system.findings)
 
 
+def _shared_prices(system: SystemPlan) -> str:
+    prices = [
+        f"`{key}` {' / '.join(f'{value:.4g}' for value in np.atleast_1d(values))}"
+        for key, values in system.shared_prices.items()
+    ]
+    return (
+        f"Prices that are not stated for the {system.name} follow `costs`: {', '.join(prices)}. "
+        "State them under its `visits` if its work needs another vessel or other parts."
+    )
+
+
 def _close(system: SystemPlan) -> str:
-    close, spans = near_best(system.sweep), []
-    for is_close, run in groupby(system.sweep, lambda outcome: outcome in close):
-        months = [f"{12 * outcome.schedule.interval_years:.3g}" for outcome in run]
-        spans += [" to ".join(dict.fromkeys([months[0], months[-1]]))] * is_close
+    limit, spans = 1.01 * system.best.cost_keur, []
+    for is_close, run in groupby(system.sweep, lambda outcome: outcome.cost_keur <= limit):
+        if is_close:
+            months = [f"{12 * outcome.schedule.interval_years:.3g}" for outcome in run]
+            spans.append(" to ".join(dict.fromkeys([months[0], months[-1]])))
     return ", ".join(spans)
 
 
@@ -186,5 +200,6 @@ def _add_tables(section: Section, name: str, system: SystemPlan, horizon_years: 
 
 
 def draw(step: Step, section: Section) -> None:
+    """The step that draws the plans of the reported case."""
     plans = step.load("plans", InspectionPlans)
     add_inspection(section, plans, step.provenance)

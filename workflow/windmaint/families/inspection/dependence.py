@@ -1,72 +1,53 @@
 """Clayton and Gumbel dependence between two failure modes."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
 from windmaint.arrays import Floats
-from windmaint.files.limits import require_between, require_choice, require_positive
+from windmaint.families.inspection.settings import Dependence
 
-INDEPENDENT_AT = {"clayton": 0.0, "gumbel": 1.0}
+_INDEPENDENT_AT = {"clayton": 0.0, "gumbel": 1.0}
 _TINY = 1e-300
 
 
-@dataclass(frozen=True)
-class Dependence:
-    """`common` makes the modes jump together and keeps each one's rates.
+def joint_rate(dependence: Dependence, first: float, second: float) -> float:
+    """How often two events with these rates happen at once: the limit of C(a·dt, b·dt)/dt."""
+    low, high = sorted((first, second))
+    if _independent(dependence) or low == 0:
+        return 0.0
+    growth = math.log1p((low / high) ** dependence.strength) / dependence.strength
+    if dependence.copula == "clayton":
+        return low * math.exp(-growth)
+    return max(low - high * math.expm1(growth), 0.0)
 
-    `clock` is a reconstruction of the thesis's variant, for comparison only: it changes the
-    rates. `strength` is the copula's θ.
-    """
 
-    kind: str = "none"
-    copula: str = "clayton"
-    strength: float = 1.0
-    clock_floor_years: float = 0.25
+def draw_given(dependence: Dependence, given: Floats, rng: np.random.Generator) -> Floats:
+    """Unit exponentials −ln(1 − v), where the copula ties v to u = 1 − exp(−given)."""
+    noise = np.maximum(rng.standard_exponential(len(given)), 1e-30)
+    if _independent(dependence):
+        return noise
+    invert = _invert_clayton if dependence.copula == "clayton" else _invert_gumbel
+    return _other_tail(invert(_other_tail(given), noise, dependence.strength))
 
-    def __post_init__(self) -> None:
-        require_choice("The dependence", self.kind, ("none", "common", "clock"))
-        require_choice("The copula", self.copula, INDEPENDENT_AT)
-        if self.kind != "none":
-            what = f"The strength (theta) of a {self.copula.title()} copula"
-            require_between(what, self.strength, low=INDEPENDENT_AT[self.copula])
-        if self.kind == "clock":
-            require_positive("The clock variant's floor, in years,", self.clock_floor_years)
 
-    @property
-    def independent(self) -> bool:
-        return self.kind == "none" or self.strength < INDEPENDENT_AT[self.copula] + 1e-12
+def copula_density(dependence: Dependence, u: Floats, v: Floats) -> Floats:
+    """∂²C/∂u∂v at the quantiles u and v. It is 1 for independent modes."""
+    theta = dependence.strength
+    if _independent(dependence):
+        return np.ones_like(u * v)
+    if dependence.copula == "clayton":
+        total = u**-theta + v**-theta - 1
+        return (1 + theta) * (u * v) ** (-theta - 1) * total ** (-2 - 1 / theta)
+    x, y = -np.log(u), -np.log(v)
+    norm = (x**theta + y**theta) ** (1 / theta)
+    slope = (x * y) ** (theta - 1) * norm ** (1 - 2 * theta) * (norm + theta - 1)
+    return np.exp(-norm) / (u * v) * slope
 
-    def joint_rate(self, first: float, second: float) -> float:
-        """How often two events with these rates happen at once: the limit of C(a·dt, b·dt)/dt."""
-        low, high = sorted((first, second))
-        if self.independent or low == 0:
-            return 0.0
-        growth = math.log1p((low / high) ** self.strength) / self.strength
-        if self.copula == "clayton":
-            return low * math.exp(-growth)
-        return max(low - high * math.expm1(growth), 0.0)
 
-    def draw_given(self, given: Floats, rng: np.random.Generator) -> Floats:
-        """Unit exponentials −ln(1 − v), where the copula ties v to u = 1 − exp(−given)."""
-        noise = np.maximum(rng.standard_exponential(len(given)), 1e-30)
-        if self.independent:
-            return noise
-        invert = _invert_clayton if self.copula == "clayton" else _invert_gumbel
-        return _other_tail(invert(_other_tail(given), noise, self.strength))
-
-    def density(self, u: Floats, v: Floats) -> Floats:
-        theta = self.strength
-        if self.independent:
-            return np.ones_like(u * v)
-        if self.copula == "clayton":
-            total = u**-theta + v**-theta - 1
-            return (1 + theta) * (u * v) ** (-theta - 1) * total ** (-2 - 1 / theta)
-        x, y = -np.log(u), -np.log(v)
-        norm = (x**theta + y**theta) ** (1 / theta)
-        slope = (x * y) ** (theta - 1) * norm ** (1 - 2 * theta) * (norm + theta - 1)
-        return np.exp(-norm) / (u * v) * slope
+def _independent(dependence: Dependence) -> bool:
+    least = _INDEPENDENT_AT[dependence.copula]
+    return dependence.kind == "none" or dependence.strength < least + 1e-12
 
 
 def _other_tail(minus_log: Floats) -> Floats:

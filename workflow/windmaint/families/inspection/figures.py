@@ -20,9 +20,8 @@ from windmaint.drawing.style import (
     month_axis,
     new_figure,
 )
-from windmaint.families.inspection.outcome import Outcome
+from windmaint.families.inspection.outcome import Outcome, least_downtime
 from windmaint.families.inspection.plan import SystemPlan
-from windmaint.families.inspection.search import least_downtime
 
 _PARTS = {
     "inspection_keur": ("Inspection", SKY, ""),
@@ -32,14 +31,17 @@ _PARTS = {
 
 
 def values_of(outcomes: Sequence[Outcome], name: str) -> Floats:
+    """One attribute of each outcome."""
     return np.array([getattr(outcome, name) for outcome in outcomes])
 
 
 def months_of(outcomes: Sequence[Outcome]) -> Floats:
+    """Each outcome's interval in months."""
     return np.array([12 * outcome.schedule.interval_years for outcome in outcomes])
 
 
 def interval_axis(axes: Axes, months: Floats) -> None:
+    """Label the x axis with intervals, on a log scale if they range widely."""
     axes.set_xlabel("Inspection interval (months)")
     if months.max() > 8 * months.min():
         log_axis(axes, "x")
@@ -48,6 +50,7 @@ def interval_axis(axes: Axes, months: Floats) -> None:
 
 
 def draw_sweep(system: SystemPlan) -> Figure:
+    """Cost and downtime against the interval, beside never inspecting."""
     sweep, months = system.sweep, months_of(system.sweep)
     panels = [("cost_keur", "cost_sd_keur", "Cost over the life (k€)", system.best)]
     if system.best.downtime_hours:
@@ -73,6 +76,7 @@ def draw_sweep(system: SystemPlan) -> Figure:
 
 
 def draw_split(system: SystemPlan) -> Figure:
+    """The cost by kind and by cause, against the interval."""
     sweep, months = system.sweep, months_of(system.sweep)
     parts = {name: look for name, look in _PARTS.items() if values_of(sweep, name).any()} or _PARTS
     labels, colours, hatches = zip(*parts.values(), strict=True)
@@ -94,6 +98,7 @@ def draw_split(system: SystemPlan) -> Figure:
 
 
 def draw_seasons(system: SystemPlan, commissioning_month: int) -> Figure:
+    """The mean wait for weather through the year, and the cost by first date."""
     figure, grid = new_figure(columns=1 + bool(system.first_dates), height=3.4, squeeze=False)
     waits = grid[0, 0]
     for (job, days), style in zip(system.wait_days.items(), ("--", "-"), strict=True):
@@ -115,6 +120,7 @@ def draw_seasons(system: SystemPlan, commissioning_month: int) -> Figure:
 
 
 def draw_path(system: SystemPlan) -> Figure:
+    """Each mode's state through one simulated life."""
     path, modes = system.path, system.best.modes
     figure, grid = new_figure(len(modes), height=0.9 + 1.3 * len(modes), sharex=True, squeeze=False)
     for axes, mode, states in zip(grid[:, 0], modes, path.states.T, strict=True):

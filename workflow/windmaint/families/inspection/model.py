@@ -6,11 +6,14 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from windmaint.arrays import Floats, Ints
-from windmaint.families.inspection.dependence import Dependence
 from windmaint.families.inspection.modes import Mode
-from windmaint.families.inspection.site import WEEKS, SiteWeather
-from windmaint.families.inspection.visits import BladeVisits, PitchVisits
-from windmaint.families.inspection.waits import StatedWeather
+from windmaint.families.inspection.settings import (
+    THESIS_HORIZON_YEARS,
+    BladeVisits,
+    Dependence,
+    PitchVisits,
+)
+from windmaint.families.inspection.weather import WEEKS, SeasonalWeather, StatedWeather
 from windmaint.files.errors import InputError
 from windmaint.files.limits import require_between, require_choice, require_positive
 
@@ -28,21 +31,33 @@ class Schedule:
 
 
 def every(interval_years: float) -> Schedule:
+    """The schedule whose first inspection comes after one whole interval."""
     return Schedule(interval_years, interval_years)
+
+
+def shifted_schedules(interval_years: float) -> list[Schedule]:
+    """The first inspection moved by whole months, through one interval or one year."""
+    months = [month for month in range(-5, 7) if abs(month) / 12 <= interval_years / 2 + 1e-9]
+    return [Schedule(interval_years, interval_years + month / 12) for month in months]
 
 
 @dataclass(frozen=True)
 class InspectionModel:
-    """With `ending="cut"` the life ends at the horizon; with "overrun", at the next inspection."""
+    """One or two failure modes, the visits that they share, and the weather that those meet.
+
+    With `ending="cut"` the life ends at the horizon; with "overrun", at the next inspection.
+    `price_factor` multiplies the electricity price.
+    """
 
     modes: tuple[Mode, ...]
     visits: BladeVisits | PitchVisits
-    weather: StatedWeather | SiteWeather = field(default_factory=StatedWeather)
+    weather: StatedWeather | SeasonalWeather = field(default_factory=StatedWeather)
     dependence: Dependence = field(default_factory=Dependence)
-    horizon_years: float = 25.0
+    horizon_years: float = THESIS_HORIZON_YEARS
     discount_rate: float = 0.0
     ending: str = "cut"
     commissioning_month: int = 1
+    price_factor: float = 1.0
 
     def __post_init__(self) -> None:
         require_positive("The horizon, in years,", self.horizon_years, high=1e4)
@@ -59,14 +74,17 @@ class InspectionModel:
 
     @property
     def uses_clock(self) -> bool:
+        """Whether the modes follow the thesis's dependence, which can only be simulated."""
         return len(self.modes) == 2 and self.dependence.kind == "clock"
 
     @property
     def seasonal(self) -> bool:
-        return isinstance(self.weather, SiteWeather)
+        """Whether a visit's wait and lost production depend on its week of the year."""
+        return isinstance(self.weather, SeasonalWeather)
 
     @property
     def decay_per_year(self) -> float:
+        """The continuous discount rate, ln(1 + discount rate)."""
         return math.log1p(self.discount_rate)
 
     def span(self, schedule: Schedule) -> tuple[int, float]:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from windmaint.arrays import Floats
+from windmaint.families.inspection.settings import Blade
 from windmaint.files.limits import require_between
 from windmaint.lifetime.weibull import Weibull
 
@@ -14,7 +15,7 @@ _FASTEST_PER_YEAR = 1e6
 
 @dataclass(frozen=True)
 class Mode:
-    """Working state i wears to i + 1 at `wear_per_year[i]`; the state after the last is failed."""
+    """A failure mode. State i wears to i + 1 at `wear_per_year[i]`; the last step is a failure."""
 
     name: str
     wear_per_year: tuple[float, ...]
@@ -27,10 +28,12 @@ class Mode:
 
     @property
     def failed(self) -> int:
+        """The number of the failed state."""
         return len(self.wear_per_year)
 
     @property
     def leaving_per_year(self) -> Floats:
+        """The rate of leaving each working state, by wear or by a shock."""
         return np.array(self.wear_per_year) + self.shocks_per_year
 
     def life_moments(self) -> tuple[float, float]:
@@ -44,6 +47,7 @@ class Mode:
         return mean, square
 
     def wearing_faster(self, factor: float) -> "Mode":
+        """The same mode with its wear rates, but not its shocks, multiplied by `factor`."""
         return replace(self, wear_per_year=tuple(factor * rate for rate in self.wear_per_year))
 
     def with_speed_up(self, speed_up: float) -> "Mode":
@@ -60,6 +64,12 @@ def three_stages(wear_outs_per_year: float, speed_up: float) -> tuple[float, ...
     require_between("The speed-up from one stage to the next", speed_up, low=1e-3, high=1e3)
     first = wear_outs_per_year * (1 + 1 / speed_up + 1 / speed_up**2)
     return first, first * speed_up, first * speed_up**2
+
+
+def crack_mode(blade: Blade) -> Mode:
+    """A sound blade waits for a crack, which then grows through three stages."""
+    growth = three_stages(1 / blade.crack_to_failure_years, blade.speed_up)
+    return Mode("crack", (blade.cracks_per_year, *growth), blade.shocks_per_year)
 
 
 def mode_like(name: str, lifetime: Weibull, speed_up: float) -> Mode:

@@ -1,7 +1,7 @@
 """What a schedule costs and does over one life."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -15,7 +15,11 @@ from windmaint.files.errors import InputError
 
 @dataclass(frozen=True)
 class ModeOutcome:
-    """`reports` counts from state 1 to failed. A `wear_ratio` of 1 means the stated rates."""
+    """One failure mode's share of a life.
+
+    `reports` counts how often each state was reported, from 1 to failed. `wear_ratio` is the wear
+    that took place over the wear that its stated rates imply.
+    """
 
     name: str
     downtime_hours: float
@@ -46,6 +50,7 @@ class Outcome:
 
     @property
     def standard_error_keur(self) -> float:
+        """Of the mean cost; 0 if it is exact."""
         return self.cost_sd_keur / math.sqrt(self.simulated_lifetimes or math.inf)
 
     @property
@@ -54,6 +59,7 @@ class Outcome:
         return max(self.cost_keur - self.corrective_keur, 0.0)
 
     def row(self) -> dict[str, Any]:
+        """The columns of inspection-intervals.csv."""
         error = self.standard_error_keur
         own = {name: value for name, value in vars(self).items() if name not in _NESTED}
         return {
@@ -68,6 +74,16 @@ class Outcome:
 
 
 _NESTED = ("schedule", "modes")
+
+
+def cheapest(outcomes: Iterable[Outcome]) -> Outcome:
+    """The outcome of least expected cost."""
+    return min(outcomes, key=lambda outcome: outcome.cost_keur)
+
+
+def least_downtime(outcomes: Iterable[Outcome]) -> Outcome:
+    """The outcome of least expected downtime."""
+    return min(outcomes, key=lambda outcome: outcome.downtime_hours)
 
 
 @dataclass(frozen=True)
@@ -85,6 +101,7 @@ class Totals:
 def outcome_of(
     tables: Tables, schedule: Schedule, totals: Totals, lifetimes: int | None = None
 ) -> Outcome:
+    """Name a solver's totals. `lifetimes` is the number simulated, if any."""
     if not np.isfinite(np.hstack(list(vars(totals).values()))).all():
         raise InputError("The rates, prices or durations are too large to add up. Check the units.")
     inspection, maintenance, production, corrective = totals.money.tolist()
@@ -110,7 +127,7 @@ def outcome_of(
 
 def _modes(tables: Tables, totals: Totals) -> Sequence[ModeOutcome]:
     modes = tables.model.modes
-    downtime, reports = np.split(totals.counts[5:], [len(modes)])
+    downtime, reports = totals.counts[5:], totals.counts[5 + len(modes) :]
     found = []
     for number, mode in enumerate(modes):
         years = np.bincount(tables.states[: tables.working, number], totals.years_in_state)

@@ -1,6 +1,7 @@
 """The TU Delft and TNO thesis (2024): what reproduces, and what does not."""
 
 from collections.abc import Mapping, Sequence
+from pathlib import Path
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -8,12 +9,11 @@ from matplotlib.figure import Figure
 from windmaint.drawing.section import Rows, Section
 from windmaint.drawing.style import BLUE, GREEN, GREY, ORANGE, new_figure
 from windmaint.families.inspection.cases import BLADE_GRID, PITCH_GRID, thesis_model
-from windmaint.families.inspection.dependence import Dependence
+from windmaint.families.inspection.dependence import copula_density
 from windmaint.families.inspection.exact import evaluate
 from windmaint.families.inspection.figures import interval_axis, months_of, values_of
 from windmaint.families.inspection.model import InspectionModel, every
-from windmaint.families.inspection.outcome import Outcome
-from windmaint.families.inspection.search import cheapest
+from windmaint.families.inspection.outcome import Outcome, cheapest
 from windmaint.families.inspection.simulate import simulate
 from windmaint.families.inspection.studies import run_studies
 from windmaint.families.inspection.studies_chapter import add_study_table
@@ -27,6 +27,7 @@ _FITTED = "set=pair;depth=step;trigger=even"
 
 
 def add_inspection_paper(section: Section, rows: Rows) -> None:
+    """Add the chapter on the thesis, from the rows of its checked cases."""
     printed = [row for row in rows if row["printed"]]
     case = {row["case"]: row for row in printed}
     agreeing = sum(row["status"] == "reproduces" for row in printed)
@@ -36,8 +37,7 @@ def add_inspection_paper(section: Section, rows: Rows) -> None:
         "readings of the same figure, since the thesis leaves several choices open."
     )
     _add_artefact(section, case)
-    section.heading("Errata")
-    section.items(_errata(case))
+    section.errata(Path(__file__).with_name("errata.md"))
     section.heading("The thesis's studies")
     section.text(
         "The thesis varies its own dependent model, and finds that 10% more leakage, valve wear, "
@@ -119,30 +119,6 @@ def _months(row: Mapping[str, str]) -> float:
     return 12 * Parameters(row["parameters"]).number("T")
 
 
-def _errata(case: Cases) -> list[str]:
-    def gaps(*starts: str) -> str:
-        rows = [row for name, row in case.items() if name.startswith(starts)]
-        found = [abs(float(row["computed"]) / float(row["printed"]) - 1) for row in rows]
-        return f"{min(found):.1%}" + f" to {max(found):.1%}" * (len(found) > 1)
-
-    def of_pitch(ending: str) -> str:
-        return gaps(*(f"{system}_{ending}" for system in ("pitch1", "pitch2", "pair")))
-
-    return [
-        f"Repair as described costs {of_pitch('full_cost')} less than printed. Repair by one stage "
-        f"comes within {of_pitch('step_cost')}; that reading is inferred, not stated.",
-        f"Downtimes do not reproduce: even then they are {of_pitch('step_downtime')} lower.",
-        f"The blade costs {gaps('blade_reference')} more than the figure quoted from Besnard and "
-        "Bertling (2010), and more than the thesis's own. The cause is unknown.",
-        "Chapter 7 gives 0.45 years for independent modes, where Table 6.6 has 0.35. The 0.32 and "
-        "0.26 that it calls failure rates are the rates of the first stage of wear.",
-        "Table 5.5's weather probability of 0.65 is for good weather. Valve wear is 0.150 a year "
-        "in the text and 0.149 in Table 5.3.",
-        "The Gumbel parameter of Appendix A.1 cannot be read. Its result fits θ = 1, independence.",
-        "Table 6.9 counts more visits than its inspections and failures allow.",
-    ]
-
-
 def _add_convergence(section: Section) -> None:
     model, schedule = _model("set=blade"), every(0.26)
     drawn = [simulate(model, schedule, 10**power) for power in range(2, 6)]
@@ -164,7 +140,8 @@ def _draw_copulas() -> Figure:
     figure, pair = new_figure(columns=2, height=3.2, sharey=True)
     u, v = np.meshgrid(*[np.linspace(0.01, 0.99, 80)] * 2)
     for axes, (copula, strength) in zip(pair, (("clayton", 1), ("gumbel", 1.5)), strict=True):
-        density = Dependence("common", copula, strength).density(u, v)
+        tied = _model(f"set=pair;dependence=common;family={copula};theta={strength}").dependence
+        density = copula_density(tied, u, v)
         filled = axes.contourf(u, v, density, np.arange(0, 3.1, 0.25), extend="max")
         axes.set(title=f"{copula.title()}, θ = {strength:g}", xlabel="Quantile of the first mode")
     pair[0].set_ylabel("Quantile of the second mode")
@@ -173,4 +150,5 @@ def _draw_copulas() -> Figure:
 
 
 def draw(step: Step, section: Section) -> None:
+    """The step that draws the thesis's chapter."""
     add_inspection_paper(section, read_csv(step.input("checked")))

@@ -1,25 +1,22 @@
 """The best inspection schedule of each system, with the evidence for it."""
 
 import math
-from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
-from functools import partial
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from windmaint.arrays import Floats
-from windmaint.assets.costs import Costs, annuity_years, daily_loss_keur
+from windmaint.assets.costs import annuity_years
+from windmaint.assets.walk import RecordedDays
 from windmaint.families.inspection.exact import evaluate
-from windmaint.families.inspection.model import InspectionModel, Schedule, every
-from windmaint.families.inspection.outcome import Outcome
-from windmaint.families.inspection.search import cheapest, shifted_schedules
+from windmaint.families.inspection.model import InspectionModel, Schedule, every, shifted_schedules
+from windmaint.families.inspection.outcome import Outcome, cheapest
+from windmaint.families.inspection.settings import Blade, BladeVisits, Inspection, Pitch
 from windmaint.families.inspection.simulate import StatePath, simulate, simulate_path
-from windmaint.families.inspection.site import SiteWeather, UnusableRecordError
 from windmaint.families.inspection.studies import Finding, run_studies
-from windmaint.families.inspection.systems import Request
-from windmaint.lifetime.weibull import Weibull
-from windmaint.turbine.curve import PowerCurve
+from windmaint.families.inspection.visits import branches
+from windmaint.families.inspection.weather import SeasonalWeather
 from windmaint.wind.periods import DAYS_PER_YEAR
-from windmaint.wind.weather import Weather
 
 _HOURS_PER_YEAR = 24 * DAYS_PER_YEAR
 _FEW_YEARS = 5
@@ -28,9 +25,12 @@ _LONG_VISITS_SHARE = 0.05
 
 @dataclass(frozen=True)
 class SystemPlan:
-    """`sweep` has each interval at its best first date, and `first_dates` the best interval at all.
+    """One system's best schedule, beside `never` inspecting it.
 
-    `check` is `best` by the other solver. `wait_days` is by week of the visit, for two jobs.
+    `sweep` has each interval at its best first date, and `first_dates` the best interval at all.
+    `check` is `best` by the other solver. `wait_days` is by week of the visit, for two jobs, and
+    `waits` is the setting that gave it. `shared_prices` has the value of each price that was not
+    stated under `inspection`.
     """
 
     name: str
@@ -43,15 +43,18 @@ class SystemPlan:
     path: StatePath
     findings: tuple[Finding, ...]
     notes: tuple[str, ...]
+    waits: str | None = None
+    shared_prices: dict[str, float | tuple[float, ...]] = field(default_factory=dict)
 
     @property
     def worthwhile(self) -> bool:
+        """Whether the best schedule costs less than never inspecting."""
         return self.best.inspections > 0 and self.best.cost_keur < self.never.cost_keur * (1 - 1e-9)
 
 
 @dataclass(frozen=True)
 class InspectionPlans:
-    """`unplanned` says why a system has no plan."""
+    """The plan of each system over one life. `unplanned` says why a system has none."""
 
     horizon_years: float
     discount_rate: float
@@ -61,13 +64,15 @@ class InspectionPlans:
 
     @property
     def notes(self) -> list[str]:
+        """All cautions, and the reasons for missing plans."""
         return [*self.unplanned, *(note for system in self.systems for note in system.notes)]
 
     def only(self, subjects: Collection[str], keep: bool = True) -> "InspectionPlans":
         """With only these subjects, such as "inspection.blade", or else without them."""
         systems = tuple(s for s in self.systems if (subject_of(s.name) in subjects) == keep)
-        with_pitch = (subject_of("pitch") in subjects) == keep  # no other can be left unplanned
-        return replace(self, systems=systems, unplanned=self.unplanned if with_pitch else ())
+        about = {why: "blade" if no_plan("blade") in why else "pitch" for why in self.unplanned}
+        reasons = tuple(why for why in about if (subject_of(about[why]) in subjects) == keep)
+        return replace(self, systems=systems, unplanned=reasons)
 
     def summary_rows(self) -> list[dict[str, Any]]:
         """Each system's best schedule and its alternative, as equivalent annual costs."""
@@ -79,15 +84,21 @@ class InspectionPlans:
                 "cost_keur_per_year": outcome.cost_keur / annuity,
                 "failures_per_year": outcome.failures / years,
                 "system": system.name,
+                "in_words": f"{system.name.capitalize()}, {words}",
             }
             for system in self.systems
-            for kind, outcome in (("inspected", system.best), ("uninspected", system.never))
+            for kind, outcome, words in (
+                ("inspected", system.best, "inspected at the best interval"),
+                ("uninspected", system.never, "run to failure"),
+            )
         ]
 
     def interval_rows(self) -> list[dict[str, Any]]:
+        """A row for each system and interval."""
         return [{"system": s.name} | outcome.row() for s in self.systems for outcome in s.sweep]
 
     def study_rows(self) -> list[dict[str, Any]]:
+        """A row for each system and sensitivity study."""
         return [{"system": s.name} | vars(finding) for s in self.systems for finding in s.findings]
 
 
@@ -96,48 +107,26 @@ def subject_of(system: str) -> str:
     return f"inspection.{system.split()[0]}"
 
 
-def plan_inspections(
-    request: Request,
-    weather: Weather,
-    curve: PowerCurve,
-    costs: Costs,
-    lifetimes: Mapping[str, Weibull],
-) -> InspectionPlans:
-    """`lifetimes` holds the components that the pitch modes name."""
-    model = partial(
-        InspectionModel,
-        horizon_years=request.horizon_years,
-        discount_rate=costs.discount_rate,
-        ending=request.ending,
-        commissioning_month=request.commissioning_month,
-    )
-    systems, unplanned = [], []
-    if pitch := request.pitch:
-        loss = daily_loss_keur(curve.power_kw(weather.hub_speed_ms), costs.price_on(weather.dates))
-        modes = tuple(mode.mode(lifetimes) for mode in pitch.modes)
-        try:
-            at_site = model(modes, pitch.visits, pitch.weather(weather, loss), pitch.dependence)
-            systems.append(_plan("pitch system", at_site, pitch.intervals_years, request))
-        except UnusableRecordError as error:
-            unplanned.append(f"There is no inspection plan for the pitch system. {error}")
-    if blade := request.blade:
-        cracking = model(blade.modes(), blade.visits)
-        systems.append(_plan("blade", cracking, blade.intervals_years, request))
-    life = request.horizon_years, costs.discount_rate, request.commissioning_month
-    return InspectionPlans(*life, tuple(systems), tuple(unplanned))
+def no_plan(system: str) -> str:
+    """How the reason for a missing plan begins."""
+    return f"There is no inspection plan for the {system}."
 
 
-def _plan(
-    name: str, model: InspectionModel, intervals: Sequence[float], request: Request
+def plan_system(
+    name: str, model: InspectionModel, part: Pitch | Blade, asked: Inspection
 ) -> SystemPlan:
-    exact = request.solver == "exact" and not model.uses_clock
+    """Solve each of the part's intervals, check the cheapest, and vary the inputs around it.
+
+    Cost jumps whenever one more inspection fits in the life, so every candidate is evaluated.
+    """
+    exact = asked.solver == "exact" and not model.uses_clock
 
     def solve(model: InspectionModel, schedules: list[Schedule], exact: bool) -> list[Outcome]:
         if exact:
             return evaluate(model, schedules)
-        return [simulate(model, s, request.simulated_lifetimes, request.seed) for s in schedules]
+        return [simulate(model, s, asked.simulated_lifetimes, asked.seed) for s in schedules]
 
-    intervals = sorted(set(intervals))
+    intervals = sorted(set(part.intervals_years))
     # Among simulated first dates, the cheapest would mostly be the luckiest.
     timed = exact and model.seasonal
     schedules = [s for t in intervals for s in (shifted_schedules(t) if timed else [every(t)])]
@@ -155,19 +144,21 @@ def _plan(
         sweep=sweep,
         first_dates=tuple(by_interval[best.schedule.interval_years]) if timed else (),
         wait_days=_wait_days(model) if model.seasonal else {},
-        path=simulate_path(model, best.schedule, request.seed),
+        path=simulate_path(model, best.schedule, asked.seed),
         findings=(),
         notes=(),
+        waits=part.waits if isinstance(part, Pitch) else None,
+        shared_prices={key: getattr(model.visits, key) for key in part.visits.unstated},
     )
-    if request.studies and plan.worthwhile:
+    if asked.studies and plan.worthwhile:
         plan = replace(plan, findings=tuple(run_studies(model, [o.schedule for o in sweep])))
     return replace(plan, notes=tuple(_notes(plan, model)))
 
 
 def _wait_days(model: InspectionModel) -> dict[str, Floats]:
     states = {"Minor repair": 1, "Replacement after a failure": 3}
-    jobs = [next(model.visits.branches((state,))).job for state in states.values()]
-    return dict(zip(states, model.weather.delays(jobs).moments()[:, :, 0, 1].T / 24, strict=True))
+    visits = [next(branches(model.visits, (state,))).visit for state in states.values()]
+    return dict(zip(states, model.weather.delays(visits).moments[:, :, 0, 1].T / 24, strict=True))
 
 
 def disagreement(first: Outcome, second: Outcome) -> float:
@@ -192,7 +183,15 @@ def _notes(plan: SystemPlan, model: InspectionModel) -> Iterator[str]:
                 f"The {name}'s best inspection interval is the {word} tried, so a better one may "
                 "lie beyond it. Extend intervals_years."
             )
-    if isinstance(site := model.weather, SiteWeather):
+    if isinstance(prices := model.visits, BladeVisits) and len(plan.shared_prices) == 1:
+        repair, failure = max(prices.repair_keur or ()), prices.failure_keur or 0
+        if repair > failure:
+            yield (
+                f"A blade's failure costs {failure:,.0f} k€ and a repair up to {repair:,.0f} k€, "
+                "since only one of them follows `costs`. State both repair_keur and failure_keur."
+            )
+    weather = model.weather
+    if isinstance(weather, SeasonalWeather) and isinstance(site := weather.days, RecordedDays):
         if site.measured_days < _FEW_YEARS * DAYS_PER_YEAR:
             yield (
                 f"The waits for inspection repairs rest on only {site.measured_days:,} days of "

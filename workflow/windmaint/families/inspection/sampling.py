@@ -3,6 +3,7 @@
 import numpy as np
 
 from windmaint.arrays import Floats, Ints
+from windmaint.families.inspection.dependence import draw_given
 from windmaint.families.inspection.tables import Tables
 
 
@@ -18,8 +19,9 @@ class Choices:
             self._edges[states == state] = state + own / own[-1]
 
     def draw(self, states: Ints, rng: np.random.Generator) -> Ints:
+        """The number of one random option for each of `states`."""
         points = states + rng.random(len(states)) * (1 - 1e-14)
-        return np.searchsorted(self._edges, points, side="right")
+        return self._edges.searchsorted(points, side="right")
 
 
 class MarkovWear:
@@ -37,9 +39,11 @@ class MarkovWear:
         self.wear_steps = np.zeros(len(tables.model.modes))
 
     def restart(self, lives: Ints, states: Ints, now: Floats) -> None:
+        """Draw the time of these lives' next jump, from their states at the times `now`."""
         self.due[lives] = now + self._rng.standard_exponential(len(lives)) / self._leaving[states]
 
     def jump(self, lives: Ints, states: Ints, now: Floats) -> Ints:
+        """Make these lives' due jumps, and return their new states."""
         chosen = self._choices.draw(states, self._rng)
         self.wear_steps += np.bincount(chosen, minlength=len(self._steps)) @ self._steps
         self.restart(lives, self._targets[chosen], now)
@@ -68,10 +72,12 @@ class ClockWear:
         self.wear_steps = np.zeros(2)
 
     def restart(self, lives: Ints, states: Ints, now: Floats) -> None:
+        """Draw the time of each mode's next jump, from the states at the times `now`."""
         for mode in (0, 1):
             self._draw(mode, lives, states, now)
 
     def jump(self, lives: Ints, states: Ints, now: Floats) -> Ints:
+        """Move the mode that is due in each of these lives, and return their new states."""
         second = self._clocks[1][lives] < self._clocks[0][lives]
         after = np.empty_like(states)
         for mode, own in enumerate((np.flatnonzero(~second), np.flatnonzero(second))):
@@ -86,6 +92,6 @@ class ClockWear:
     def _draw(self, mode: int, lives: Ints, states: Ints, now: Floats) -> None:
         other = self._clocks[1 - mode][lives]
         age = np.maximum(np.maximum(now, other), self._dependence.clock_floor_years)
-        sojourn = self._dependence.draw_given(self._leaving[1 - mode][states] * age, self._rng)
+        sojourn = draw_given(self._dependence, self._leaving[1 - mode][states] * age, self._rng)
         self._clocks[mode][lives] = own = now + sojourn / self._leaving[mode][states]
         self.due[lives] = np.minimum(own, other)

@@ -1,13 +1,18 @@
-"""Settings of periodic inspection. The defaults are those of TU Delft and TNO (2024)."""
+"""Settings of periodic inspection. The models read them as they are.
+
+The defaults are those of TU Delft and TNO (2024), except prices that follow the shared costs.
+"""
 
 from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
 from windmaint.files.values import Count, Number, Probability, Whole, as_list
+from windmaint.interface.chain import Chain
 from windmaint.interface.family import Describable
 from windmaint.interface.settings import Settings
 
+THESIS_HORIZON_YEARS = 25.0
 Three = Field(min_length=3, max_length=3)
 Money = Annotated[Number, Field(ge=0, le=1e6)]
 Hours = Annotated[Number, Field(ge=0, le=20_000)]
@@ -20,18 +25,31 @@ Intervals = Annotated[
 ]
 
 
-class BladeVisits(Settings):
-    detection: Annotated[list[Probability], Three] = [0, 0.8, 1]
+class _Priced(Settings):
+    @property
+    def unstated(self) -> list[str]:
+        """The prices that are left to follow the shared costs."""
+        return [key for key, value in self if value is None]
+
+
+class BladeVisits(_Priced):
+    """What the inspection of a blade finds, and what its visits cost."""
+
+    detection: Annotated[tuple[Probability, ...], Three] = (0, 0.8, 1)
     """The chance of finding a small, a medium and a large crack."""
     inspection_keur: Money = 0.2
     """One inspection."""
-    repair_keur: Annotated[list[Money], Three] = [3.5, 35, 390]
-    """Repairing a small, a medium and a large crack, with the production lost."""
-    failure_keur: Money = 440
-    """Replacing a failed blade, with the production lost."""
+    repair_keur: Annotated[tuple[Money, ...], Three] | None = None
+    """Repairing a small, a medium and a large crack, with the production lost. By default a large
+    one costs a preventive replacement under `costs`, and the three are as 3.5 to 35 to 390."""
+    failure_keur: Money | None = None
+    """Replacing a failed blade, with the production lost. By default, a corrective replacement
+    under `costs`."""
 
 
 class Blade(Settings):
+    """A blade that starts cracks, which grow through three stages."""
+
     intervals_years: Intervals = [step / 100 for step in range(10, 51)]
     """The intervals to compare."""
     cracks_per_year: Rate = 0.01
@@ -47,6 +65,8 @@ class Blade(Settings):
 
 
 class PitchMode(Settings):
+    """One way in which a pitch system fails."""
+
     name: Annotated[str, Field(min_length=1, max_length=40)]
     """As the report shows it."""
     wear_outs_per_year: Rate | None = None
@@ -66,6 +86,8 @@ class PitchMode(Settings):
 
 
 class Dependence(Settings):
+    """How two failure modes tend to wear together."""
+
     kind: Literal["none", "common", "clock"] = "none"
     """`common` makes two modes jump together and keeps each one's rates. `clock` reconstructs
     the thesis's variant, which does not; it is simulated, and for comparison only."""
@@ -83,8 +105,10 @@ class Dependence(Settings):
         return self
 
 
-class PitchVisits(Settings):
-    report_errors: Annotated[list[Probability], Three] = [0.07, 0.08, 0.09]
+class PitchVisits(_Priced):
+    """The reports, repairs, hours and prices of a visit to a pitch system."""
+
+    report_errors: Annotated[tuple[Probability, ...], Three] = (0.07, 0.08, 0.09)
     """The chance of a wrong report on a mode that is new, slightly worn and badly worn."""
     repair_error: Probability = 0.005
     """The chance that a repair falls short."""
@@ -94,9 +118,9 @@ class PitchVisits(Settings):
     """Repair bad wear to new, or by one stage at a minor repair's price."""
     truth: Literal["kept", "overwritten"] = "kept"
     """`overwritten` lets a wrong report change the part itself, as the thesis literally says."""
-    parts_keur: Annotated[list[Money], Three] = [0.5, 1.9, 14]
+    parts_keur: Annotated[tuple[Money, ...], Three] = (0.5, 1.9, 14)
     """For a minor repair, a major repair and a replacement."""
-    repair_hours: Annotated[list[Hours], Three] = [9, 19, 75]
+    repair_hours: Annotated[tuple[Hours, ...], Three] = (9, 19, 75)
     """For the same three jobs, by crews of two, three and four."""
     inspection_hours: Hours = 3
     """With the turbine stopped."""
@@ -104,15 +128,19 @@ class PitchVisits(Settings):
     """From a failure until the parts and the crew are ready."""
     travel_hours: Hours = 3.2
     """There and back."""
-    vessel_keur_per_day: Money = 3.5
-    """Charged by the hour."""
-    wage_eur_per_hour: Money = 55
-    """For each member of the crew."""
-    standby_share: Probability = 1
-    """The share of the vessel's and crew's rate that is paid while they wait for weather."""
+    vessel_keur_per_day: Money | None = None
+    """Charged by the hour. By default `costs.day_rate_keur`; the thesis has 3.5."""
+    wage_eur_per_hour: Money | None = None
+    """For each member of the crew. By default 55 beside a stated `vessel_keur_per_day`, and else 0,
+    since the shared day rate includes the crew."""
+    standby_share: Probability | None = None
+    """The share of the vessel's and crew's rate that is paid while they wait for weather. By
+    default `costs.standby_rate_keur` over `costs.day_rate_keur`; the thesis has 1."""
 
 
 class StatedWaits(Settings):
+    """A wait for weather without seasons: none in good weather, and Weibull in bad."""
+
     bad_weather_share: Probability = 0.35
     """The chance that a repair has to wait."""
     shape: Annotated[Number, Field(ge=0.1, le=1000)] = 3.3
@@ -122,6 +150,8 @@ class StatedWaits(Settings):
 
 
 class Pitch(Settings):
+    """A pitch system: one or two failure modes that share their visits."""
+
     intervals_years: Intervals = [n / 20 for n in range(4, 21)] + [n / 5 for n in range(6, 26)]
     """The intervals to compare."""
     modes: Annotated[list[PitchMode], Field(min_length=1, max_length=2)] = [
@@ -133,10 +163,11 @@ class Pitch(Settings):
     """Between two modes."""
     visits: PitchVisits = PitchVisits()
     """Reports, repairs, hours and prices."""
-    waits: Literal["site", "stated"] = "site"
-    """Wait for workable days in the site's wind, under `access`, or follow `stated_waits`."""
+    waits: Literal["site", "chain", "stated"] = "site"
+    """Wait for a weather window on the site's recorded days, or in its wind chain, under `access`;
+    or follow `stated_waits`."""
     shift_hours: Annotated[Number, Field(ge=1, le=24)] = 24
-    """Hours of work in a workable day, with `waits: site`."""
+    """Hours of work in a workable day, unless `waits` is `stated`."""
     stated_waits: StatedWaits = StatedWaits()
     """The wait for weather, with `waits: stated`."""
     downtime_keur_per_hour: Money | None = None
@@ -156,8 +187,8 @@ class Inspection(Describable):
     subjects = ("pitch", "blade")
     method = ("intervals_years",)
 
-    horizon_years: Annotated[Number, Field(ge=1, le=100)] = 25
-    """The life to plan for. Costs are discounted at `costs.discount_rate`."""
+    horizon_years: Annotated[Number, Field(ge=1, le=100)] | None = None
+    """The life to plan for. By default the scenario's `horizon_years`, or else 25."""
     ending: Literal["cut", "overrun"] = "cut"
     """End at the horizon, or at the first inspection on or after it."""
     commissioning_month: Annotated[Count, Field(le=12)] = 1
@@ -170,6 +201,8 @@ class Inspection(Describable):
     """Of the simulation."""
     studies: bool = True
     """Also vary the inputs one at a time."""
+    chain: Chain = Chain()
+    """The daily wind states, with `pitch.waits: chain`."""
     pitch: Pitch | None = Pitch()
     """A pitch system, or anything else with one or two modes of wear."""
     blade: Blade | None = Blade()
@@ -182,7 +215,13 @@ class Inspection(Describable):
         return self
 
     @property
+    def uses_chain(self) -> bool:
+        """Whether the plans need a wind chain."""
+        return self.pitch is not None and self.pitch.waits == "chain"
+
+    @property
     def named_components(self) -> list[str]:
+        """The components whose lifetimes the pitch modes take after."""
         modes = self.pitch.modes if self.pitch else []
         return [mode.component for mode in modes if mode.component is not None]
 

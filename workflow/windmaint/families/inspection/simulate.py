@@ -50,6 +50,7 @@ def simulate(model: InspectionModel, schedule: Schedule, lifetimes: int, seed: i
 
 
 def simulate_path(model: InspectionModel, schedule: Schedule, seed: int = 0) -> StatePath:
+    """The history of one simulated life."""
     tables, rng = _prepare(model, schedule, 1, seed)
     history: list[tuple[float, int]] = [(0.0, 0)]
     _Lives(tables, 1, rng, history).live(schedule)
@@ -129,8 +130,10 @@ class _Lives:
         tables, model = self._tables, self._tables.model
         branch = self._branches.draw(self._states[lives], self._rng)
         wait, stopped, loss = tables.delays.draw(
-            tables.job[branch], model.period_at(now), self._rng
+            tables.visit[branch], model.period_at(now), self._rng
         )
+        if model.price_factor != 1:
+            loss = model.price_factor * loss
         worth = np.exp(-model.decay_per_year * now)
         paid = self._fixed_keur[branch] + tables.waiting_keur_per_hour[branch] * wait + loss
         self._cost[lives] += worth * paid

@@ -2,25 +2,23 @@
 
 from typing import Any
 
-from windmaint.families.inspection.plan import plan_inspections, subject_of
-from windmaint.families.inspection.systems import Request
-from windmaint.files.store import build
+from windmaint.families.inspection.api import plan_inspections
+from windmaint.families.inspection.plan import subject_of
 from windmaint.interface.basis import DESCRIBED, EXAMPLE, origin_columns
-from windmaint.interface.case import CostParameters
+from windmaint.interface.case import load_case
 from windmaint.interface.step import Step
 from windmaint.lifetime.estimate import Lifetime
-from windmaint.turbine.curve import CurveReading
-from windmaint.wind.weather import Weather
+from windmaint.wind.chain import WindChain
 
 
 def store_plans(step: Step) -> None:
+    """Write the plans, their rows of the summary, and the tables of intervals and studies."""
     lifetimes = [lifetime.weibull for lifetime in step.load_all("lifetimes", Lifetime)]
     plans = plan_inspections(
-        build(Request, step.settings),
-        step.load("weather", Weather),
-        step.load("curve", CurveReading).curve,
-        step.load("terms", CostParameters).costs,
+        load_case(step, uses_lifetime=False),
+        step.load("chain", WindChain) if step.inputs("chain") else None,
         dict(zip(step.params["components"], lifetimes, strict=True)),
+        **step.settings,
     )
     examples = step.provenance.examples
     step.caution(plans.only(examples, keep=False).notes)

@@ -5,12 +5,10 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
-from windmaint.families.inspection.dependence import Dependence
-from windmaint.families.inspection.exact import evaluate
+from windmaint.families.inspection.exact import expected_costs
 from windmaint.families.inspection.model import InspectionModel, Schedule
 from windmaint.families.inspection.modes import Mode
-from windmaint.families.inspection.search import cheapest
-from windmaint.families.inspection.visits import BladeVisits
+from windmaint.families.inspection.settings import BladeVisits, Dependence
 
 PERCENT_CHANGES = (-10, -5, 5, 10)
 _SECOND_MODE_PERCENTS = (10, 25, 50, 100, 200, 400)
@@ -20,7 +18,10 @@ _SPEED_UPS = (1, 2, 3)
 
 @dataclass(frozen=True)
 class Finding:
-    """`value` is a change in percent for the study "input", and else the new value itself."""
+    """The best interval and its cost after one input has changed.
+
+    `value` is a change in percent for the study "input", and else the new value itself.
+    """
 
     study: str
     varied: str
@@ -31,16 +32,19 @@ class Finding:
 
 
 def run_studies(model: InspectionModel, schedules: Sequence[Schedule]) -> list[Finding]:
-    """The clock variant, which has no exact solution, gives way to common jumps."""
+    """The cheapest of `schedules` after each change of an input.
+
+    The clock variant, which has no exact solution, gives way to common jumps.
+    """
     if model.uses_clock:
-        model = replace(model, dependence=replace(model.dependence, kind="common"))
-    base = cheapest(evaluate(model, schedules)).cost_keur
+        model = replace(model, dependence=model.dependence.model_copy(update={"kind": "common"}))
+    base = float(expected_costs(model, schedules).min())
     findings = []
     for study, varied, value, variant in _variants(model):
-        best = cheapest(evaluate(variant, schedules))
-        change = 100 * (best.cost_keur / base - 1) if base else 0.0
-        interval = best.schedule.interval_years
-        findings.append(Finding(study, varied, value, interval, best.cost_keur, change))
+        costs = expected_costs(variant, schedules)
+        cost, interval = float(costs.min()), schedules[costs.argmin()].interval_years
+        change = 100 * (cost / base - 1) if base else 0.0
+        findings.append(Finding(study, varied, value, interval, cost, change))
     return findings
 
 
@@ -57,7 +61,8 @@ def _variants(model: InspectionModel) -> Iterator[tuple[str, str, float, Inspect
             yield "second mode", varied, percent, _wearing_faster(model, 1, percent / 100)
         for copula, strengths in _STRENGTHS.items():
             for strength in strengths:
-                tied = replace(model, dependence=Dependence("common", copula, strength))
+                common = {"kind": "common", "copula": copula, "strength": strength}
+                tied = replace(model, dependence=Dependence.checked(common))
                 yield "dependence", f"{copula.title()} θ", strength, tied
     if model.seasonal:
         month = (model.commissioning_month + 5) % 12 + 1
@@ -65,32 +70,34 @@ def _variants(model: InspectionModel) -> Iterator[tuple[str, str, float, Inspect
 
 
 def _scalings(model: InspectionModel) -> dict[str, Callable[[float], InspectionModel]]:
-    def scaled(part: str, *names: str) -> Callable[[float], InspectionModel]:
-        return lambda factor: replace(model, **{part: _times(getattr(model, part), names, factor)})
+    def scaled(*prices: str) -> Callable[[float], InspectionModel]:
+        return partial(_dearer, model, prices)
 
     found: dict[str, Callable[[float], InspectionModel]] = {}
     if isinstance(model.visits, BladeVisits):
         found["Rate of new cracks"] = partial(_crack_faster, model, range(1))
         found["Crack growth"] = partial(_crack_faster, model, range(1, 4))
-        found["Inspection price"] = scaled("visits", "inspection_keur")
-        found["Repair prices"] = scaled("visits", "repair_keur", "failure_keur")
+        found["Inspection price"] = scaled("inspection_keur")
+        found["Repair prices"] = scaled("repair_keur", "failure_keur")
     else:
         for number, mode in enumerate(model.modes):
             found[f"Rate of {mode.name}"] = partial(_wearing_faster, model, number)
-        found["Electricity price"] = scaled("weather", "loss_keur_per_hour")
-        found["Wage"] = scaled("visits", "wage_eur_per_hour")
-        found["Vessel"] = scaled("visits", "vessel_keur_per_day")
-        found["Parts"] = scaled("visits", "parts_keur")
-    if model.discount_rate:
-        found["Discount rate"] = partial(_times, model, ["discount_rate"])
+        found["Electricity price"] = lambda factor: replace(model, price_factor=factor)
+        if model.visits.wage_eur_per_hour:
+            found["Wage"] = scaled("wage_eur_per_hour")
+        found["Vessel"] = scaled("vessel_keur_per_day")
+        found["Parts"] = scaled("parts_keur")
+    if rate := model.discount_rate:
+        found["Discount rate"] = lambda factor: replace(model, discount_rate=factor * rate)
     return found
 
 
-def _times(holder: Any, names: Sequence[str], factor: float) -> Any:
+def _dearer(model: InspectionModel, prices: Sequence[str], factor: float) -> InspectionModel:
     def times(value: Any) -> Any:
         return tuple(map(times, value)) if isinstance(value, tuple) else value * factor
 
-    return replace(holder, **{name: times(getattr(holder, name)) for name in names})
+    changed = {name: times(getattr(model.visits, name)) for name in prices}
+    return replace(model, visits=model.visits.model_copy(update=changed))
 
 
 def _wearing_faster(model: InspectionModel, number: int, factor: float) -> InspectionModel:

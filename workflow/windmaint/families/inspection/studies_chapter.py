@@ -10,6 +10,7 @@ from windmaint.families.inspection.studies import Finding
 
 
 def add_studies(section: Section, name: str, findings: Sequence[Finding]) -> None:
+    """Add the figures and the table of one system's sensitivity studies."""
     section.figure(
         f"{name}-inputs",
         _draw_inputs(findings),
@@ -26,6 +27,7 @@ def add_studies(section: Section, name: str, findings: Sequence[Finding]) -> Non
 
 
 def add_study_table(section: Section, name: str, findings: Sequence[Finding]) -> None:
+    """Add a folded table with a row for each study."""
     section.table(
         f"inspection-{name}-studies",
         [

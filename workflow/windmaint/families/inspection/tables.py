@@ -6,17 +6,22 @@ from itertools import product
 import numpy as np
 
 from windmaint.arrays import Floats
+from windmaint.families.inspection.dependence import joint_rate
 from windmaint.families.inspection.model import InspectionModel
-from windmaint.families.inspection.visits import BladeVisits, Branch, PitchVisits, States
+from windmaint.families.inspection.settings import BladeVisits, PitchVisits
+from windmaint.families.inspection.visits import Branch, States, branches
 
 
 @lru_cache(maxsize=256)
 def _branches(visits: BladeVisits | PitchVisits, states: States) -> list[Branch]:
-    return [branch for branch in visits.branches(states) if branch.probability > 0]
+    return [branch for branch in branches(visits, states) if branch.probability > 0]
 
 
 class Tables:
-    """Working states come first, starting with all new. Branches are in order of `before`."""
+    """The joint states of the modes, and every branch of a visit in each, as arrays.
+
+    Working states come first, starting with all new. Branches are in order of `before`.
+    """
 
     def __init__(self, model: InspectionModel) -> None:
         self.model = model
@@ -27,33 +32,34 @@ class Tables:
         self.working = int(last.prod())
 
         found = [(state, branch) for state in states for branch in _branches(model.visits, state)]
-        branches = [branch for _, branch in found]
-        jobs = list(dict.fromkeys(branch.job for branch in branches))
-        self.delays = model.weather.delays(jobs)
-        self.job = np.array([jobs.index(branch.job) for branch in branches])
+        ways = [branch for _, branch in found]
+        visits = list(dict.fromkeys(branch.visit for branch in ways))
+        self.delays = model.weather.delays(visits)
+        numbers = {visit: number for number, visit in enumerate(visits)}
+        self.visit = np.array([numbers[branch.visit] for branch in ways])
         self.before = np.array([self.index[state] for state, _ in found])
-        self.after = np.array([self.index[branch.after] for branch in branches])
-        self.probability = np.array([branch.probability for branch in branches])
-        self.worked = np.array([branch.worked for branch in branches])
-        self.reports = np.array([branch.reports for branch in branches])
-        self.repair_hours = np.array([branch.repair_hours for branch in branches])
-        self.inspection_hours = np.array([branch.job.inspection_hours for branch in branches])
-        self.inspection_keur = np.array([branch.inspection_keur for branch in branches])
-        self.maintenance_keur = np.array([branch.maintenance_keur for branch in branches])
-        self.waiting_keur_per_hour = np.array([b.waiting_keur_per_hour for b in branches])
+        self.after = np.array([self.index[branch.after] for branch in ways])
+        self.probability = np.array([branch.probability for branch in ways])
+        self.worked = np.array([branch.worked for branch in ways])
+        self.reports = np.array([branch.reports for branch in ways])
+        self.repair_hours = np.array([branch.repair_hours for branch in ways])
+        self.inspection_hours = np.array([branch.visit.inspection_hours for branch in ways])
+        self.inspection_keur = np.array([branch.inspection_keur for branch in ways])
+        self.maintenance_keur = np.array([branch.maintenance_keur for branch in ways])
+        self.waiting_keur_per_hour = np.array([b.waiting_keur_per_hour for b in ways])
         self.failed_modes = self.states[self.before] == last
         self.failed = self.before >= self.working
 
     def jumps(self) -> list[tuple[int, int, float, States]]:
         """From, to, the rate a year, and which modes wear a step. Not for the clock variant."""
-        modes, joint_rate = self.model.modes, self.model.dependence.joint_rate
+        modes = self.model.modes
         found = []
         for state, number in list(self.index.items())[: self.working]:
             wear = [mode.wear_per_year[stage] for mode, stage in zip(modes, state, strict=True)]
             for rates, is_wear in ((wear, 1), ([mode.shocks_per_year for mode in modes], 0)):
                 struck: dict[States, float] = {(1,): rates[0]}
                 if len(modes) == 2:
-                    both = joint_rate(*rates)
+                    both = joint_rate(self.model.dependence, *rates)
                     struck = {(1, 0): rates[0] - both, (0, 1): rates[1] - both, (1, 1): both}
                 for hits, rate in struck.items():
                     to = tuple(
@@ -66,7 +72,7 @@ class Tables:
         return found
 
     def money(self, wait_hours: Floats, loss_keur: Floats) -> Floats:
-        """As [..., branch, (inspection, maintenance, production, all of it if after a failure)]."""
+        """A visit's k€ as [..., branch, (inspection, maintenance, production, corrective)]."""
         maintenance = self.maintenance_keur + self.waiting_keur_per_hour * wait_hours
         corrective = self.failed * (self.inspection_keur + maintenance + loss_keur)
         parts = np.broadcast_arrays(self.inspection_keur, maintenance, loss_keur, corrective)
