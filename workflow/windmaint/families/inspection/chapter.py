@@ -112,8 +112,9 @@ def _shared_prices(system: SystemPlan) -> str:
         for key, values in system.shared_prices.items()
     ]
     return (
-        f"Prices that are not stated for the {system.name} follow `costs`: {', '.join(prices)}. "
-        "State them under its `visits` if its work needs another vessel or other parts."
+        f"These prices are not stated for the {system.name}, and follow `costs` where it has "
+        f"them: {', '.join(prices)}. State them under its `visits` if its work needs another "
+        "vessel or other parts."
     )
 
 

@@ -42,7 +42,7 @@ def run_studies(model: InspectionModel, schedules: Sequence[Schedule]) -> list[F
     findings = []
     for study, varied, value, variant in _variants(model):
         costs = expected_costs(variant, schedules)
-        cost, interval = float(costs.min()), schedules[costs.argmin()].interval_years
+        cost, interval = float(costs.min()), schedules[int(costs.argmin())].interval_years
         change = 100 * (cost / base - 1) if base else 0.0
         findings.append(Finding(study, varied, value, interval, cost, change))
     return findings

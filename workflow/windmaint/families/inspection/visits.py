@@ -67,7 +67,7 @@ def _blade_branches(visits: BladeVisits, states: States) -> Iterator[Branch]:
 
 
 def _pitch_branches(visits: PitchVisits, states: States) -> Iterator[Branch]:
-    inspection = _vessel(visits, crew=2).hire_keur(visits.inspection_hours / 24)
+    inspection = float(_vessel(visits, crew=2).hire_keur(visits.inspection_hours / 24))
     least = 2 if visits.trigger == "even" and len(states) == 2 else 1
     for chance, reports in _together([_reports(visits, state) for state in states]):
         left = reports if visits.truth == "overwritten" else states
@@ -88,8 +88,8 @@ def _work(visits: PitchVisits, reports: States, inspection_keur: float) -> Branc
     vessel, failed = _vessel(visits, crew=1 + max(reports)), max(reports) == 3
     lead = visits.lead_hours if failed else 0.0
     visit = Visit(visits.inspection_hours, sum(hours), visits.travel_hours, lead, True, failed)
-    price = parts + vessel.hire_keur((visits.travel_hours + sum(hours)) / 24)
-    waiting = vessel.hire_keur(0, standby_days=1 / 24)
+    price = parts + float(vessel.hire_keur((visits.travel_hours + sum(hours)) / 24))
+    waiting = float(vessel.hire_keur(0, standby_days=1 / 24))
     return Branch(1.0, reports, reports, True, hours, inspection_keur, price, waiting, visit)
 
 
