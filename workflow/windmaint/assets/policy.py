@@ -36,7 +36,7 @@ class Policy:
     details: dict[str, Any] = field(default_factory=dict)
 
     @property
-    def information(self) -> str:
+    def told(self) -> str:
         """What the policy knows when it decides."""
         if self.states is None:
             return "the date, and whether today is workable"

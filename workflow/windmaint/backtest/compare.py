@@ -36,7 +36,7 @@ def policy_candidate(policy: Policy, case: Case) -> Candidate:
     starts = math.gcd(policy.cycle_years, case.weather.years)
     weather = _repeated(case, policy.cycle_years // starts).weather
     loops = [policy.daily_critical_ages(weather, year) for year in range(starts)]
-    return Candidate(policy.name, policy.information, loops)
+    return Candidate(policy.name, policy.told, loops)
 
 
 def foresight_candidate(case: Case) -> Candidate:

@@ -37,14 +37,16 @@ def steady_state(
         _late_failures(installed, density[shortest:], life - shortest, late)
         return early + np.bincount((shortest + np.arange(len(late))) % count, late, count)
 
+    # Each failure starts a line of planned replacements. These sum it, doubling its length.
+    jumps = [(after_replacement, reaching)]
+    while len(jumps) < _DOUBLINGS and jumps[-1][1].max() > 1e-6:
+        following, share = jumps[-1]
+        jumps.append((following[following], share * share[following]))
     installed, mixer = np.full(count, 1 / count), Anderson(count, 20)
     for _ in range(_ROUNDS):
         renewed = np.bincount(after_failure, failures(installed), count)
-        # Each failure starts a line of planned replacements, which doubling sums.
-        following, share = after_replacement, reaching
-        for _ in range(_DOUBLINGS):
+        for following, share in jumps:
             renewed = renewed + np.bincount(following, share * renewed, count)
-            following, share = following[following], share * share[following]
         renewed = renewed / renewed.sum() if renewed.sum() > 0 else installed
         if np.abs(renewed - installed).sum() < tolerance / 10:
             break
