@@ -5,8 +5,12 @@ import psutil
 from windmaint.files.errors import InputError
 from windmaint.numerics.cgroups import bytes_left
 
+_ALWAYS_FITS = 1e7  # bytes; asking the system takes longer than solving so small a problem
+
 
 def require_memory(needed_bytes: float, problem: str, cure: str) -> None:
+    if needed_bytes < _ALWAYS_FITS:
+        return
     free = min(psutil.virtual_memory().available, bytes_left())
     if hasattr(psutil, "RLIMIT_AS"):
         process = psutil.Process()
