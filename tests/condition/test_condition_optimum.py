@@ -5,9 +5,10 @@ from itertools import product
 
 import numpy as np
 import pytest
+from precise import precise_cost
 
 from windmaint.assets.costs import seasonal_factors
-from windmaint.families.condition import quiet
+from windmaint.families.condition import before_alarm
 from windmaint.families.condition.exact import evaluate, optimise
 from windmaint.families.condition.lp import solve_lp
 from windmaint.families.condition.marginal import VARIANTS, marginal_thresholds
@@ -40,6 +41,24 @@ def random_model(seed):
     )
 
 
+def extreme_model(seed):
+    """Sharp onsets, slow or sudden wear, dear failures, and a maximum age of a few periods."""
+    draw = np.random.default_rng(seed)
+    periods = int(draw.choice([2, 4, 6, 12]))
+    scale, shape, growth, jump, dearer = np.exp(
+        draw.uniform(*np.log([(0.05, 0.8, 0.5, 0.03, 1), (3, 50, 100, 5, 1e4)]))
+    )
+    return ConditionModel(
+        Weibull(scale, shape),
+        Wear(growth, jump, int(draw.integers(1, 5))),
+        draw.choice([0, 1, draw.uniform(), draw.uniform()]),
+        draw.uniform(0, 15, periods),
+        draw.uniform(5, 80, periods) * dearer,
+        acts_on_age=seed % 2 > 0,
+        max_age=int(draw.integers(2, 7)),
+    )
+
+
 def cost(model):
     return optimise(model).cost_per_year
 
@@ -48,6 +67,35 @@ def cost(model):
 def test_agrees_with_the_lp(seed):
     model = random_model(seed)
     assert cost(model) == pytest.approx(solve_lp(model), rel=1e-6)
+
+
+def test_the_precise_method_agrees_with_the_lp_on_ordinary_cases():
+    for model in map(random_model, (1, 3, 5, 7)):
+        assert precise_cost(model) == pytest.approx(solve_lp(model), rel=1e-6)
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_extreme_cases_agree_with_arithmetic_of_many_digits(seed):
+    model = extreme_model(seed)
+    assert cost(model) == pytest.approx(precise_cost(model), rel=1e-6)
+
+
+@pytest.mark.parametrize("onset", [Weibull(3, 3), Weibull(3, 6), Weibull(3, 20)])
+def test_periods_that_only_rare_failures_link(onset):
+    """Nearly every part lasts 4 periods of 12, and a failure moves all later replacements.
+
+    However rare that is, in the long run they fall evenly over the year.
+    """
+    model = model_of(12, onset=onset, detection_probability=0, acts_on_age=False, max_age=4)
+    uneven = replace(model, preventive_cost=np.tile([1.0, 5, 5, 9], 3))
+    assert cost(uneven) == pytest.approx(cost(uneven.at_mean_costs()), rel=1e-8)
+
+
+def test_the_lp_counts_a_dear_failure_that_is_rarer_than_its_tolerance():
+    model = model_of(1, onset=Weibull(100, 5), detection_probability=0, max_age=3)
+    dear = replace(model, corrective_cost=np.array([1e8]))
+    assert precise_cost(dear) > 1.0001 * precise_cost(model)
+    assert solve_lp(dear) == pytest.approx(precise_cost(dear), rel=1e-7)
 
 
 @pytest.mark.parametrize("seed", range(40))
@@ -119,8 +167,8 @@ def test_corrective_only_costs_one_failure_a_lifetime(onset):
 def test_the_summed_tail_is_exact_for_a_constant_hazard(monkeypatch):
     model = model_of(onset=Weibull(30, 1), acts_on_age=False, discount_rate=0.01)
     in_full = cost(model)
-    monkeypatch.setattr(quiet, "_FOLLOWED_PERIODS", 41)
-    monkeypatch.setattr(quiet, "_FOLLOWED_YEARS", 1)
+    monkeypatch.setattr(before_alarm, "_FOLLOWED_PERIODS", 41)
+    monkeypatch.setattr(before_alarm, "_FOLLOWED_YEARS", 1)
     assert cost(model) == pytest.approx(in_full, rel=1e-5)
 
 

@@ -19,13 +19,15 @@ def test_every_case_matches(checked):
     assert {case["verdict"] for case in checked} == {"matches"}
 
 
-def test_each_case_has_a_cell_of_its_own_and_errata_are_marked(checked, tmp_path):
+def test_each_case_has_a_row_of_its_own_and_errata_are_marked(checked, tmp_path):
     section = Section(tmp_path)
     add_condition_paper(section, checked)
     tables = [block for block in section.chapters[0]["blocks"] if block["kind"] == "table"]
-    cells = [cell for table in tables for row in table["rows"] for cell in row[1:] if cell != "–"]
-    assert len(cells) == len(checked)
-    assert {"7.979 † (9.979)", "23.697 † (23.670)", "13.791"} <= set(cells)
+    shown = [row for table in tables for row in table["rows"]]
+    assert sorted(row[0] for row in shown) == sorted(case["case"] for case in checked)
+    assert ["9.979", "misprint"] in [[row[2], row[4]] for row in shown]
+    errata = next(block for block in section.chapters[0]["blocks"] if block["kind"] == "items")
+    assert "Table 8: 23.670 is 23.697." in errata["texts"]
 
 
 @pytest.mark.parametrize(

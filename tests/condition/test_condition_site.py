@@ -1,6 +1,7 @@
 """The family on a site's own inputs, through to the report."""
 
 import json
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -12,10 +13,11 @@ from windmaint.assets.case import Case, WindWear
 from windmaint.assets.costs import Costs
 from windmaint.drawing.section import Section
 from windmaint.families.condition import lp
+from windmaint.families.condition.api import study_condition
 from windmaint.families.condition.chapter import add_condition
 from windmaint.families.condition.settings import Condition
-from windmaint.families.condition.site import Monitor, site_model
-from windmaint.families.condition.study import study_condition
+from windmaint.families.condition.site import site_model
+from windmaint.families.condition.study import policy_rows
 from windmaint.files.errors import InputError
 from windmaint.files.provenance import Provenance
 from windmaint.files.shipped import ROOT
@@ -38,7 +40,7 @@ def case_of(scale_years=6, shape=3, **changes):
 @pytest.mark.parametrize(("scale", "shape"), [(0.25, 2), (6, 0.6), (6, 1), (6, 12), (40, 2)])
 def test_both_stages_fit_inside_the_lifetime(scale, shape):
     case = case_of(scale, shape)
-    study = study_condition(case, Monitor())
+    study = study_condition(case)
     found_late = 0.5 / study.model.periods_per_year
     failures = study.policies["corrective-only"].failures_per_year
     assert 1 / failures == pytest.approx(case.lifetime.mean_years + found_late, rel=0.002)
@@ -47,42 +49,66 @@ def test_both_stages_fit_inside_the_lifetime(scale, shape):
 
 
 def test_the_warning_is_as_long_as_stated():
-    model, notes = site_model(case_of(), Monitor(warning_years=0.5))
+    model, notes = site_model(case_of(), Condition(warning_years=0.5))
     assert model.wear.moments_in_levels(12)[0] == pytest.approx(0.5)
     assert not notes
 
 
 def test_a_warning_that_does_not_fit_is_explained():
-    assert "does not fit" in site_model(case_of(), Monitor(warning_years=10))[1][0]
+    assert "does not fit" in site_model(case_of(), Condition(warning_years=10))[1][0]
     with pytest.raises(InputError, match="shorten the period"):
-        site_model(case_of(), Monitor(warning_years=0.05))
+        site_model(case_of(), Condition(warning_years=0.05))
 
 
 def test_the_lifetime_can_be_the_age_at_the_defect_and_wind_can_shorten_it():
     case = case_of(6, 2, wear=WindWear(factors=(4.0,)))
-    model, _ = site_model(case, Monitor(lifetime_ends_at="defect", wear_shape_per_year=2))
+    model, _ = site_model(case, Condition(lifetime_ends_at="defect", wear_shape_per_year=2))
     assert (model.onset, model.wear.shape_per_year) == (Weibull(3, 2), 2)
 
 
 def test_detection_is_worth_more_the_likelier_it_is():
-    study = study_condition(case_of(), Monitor(), detection_probabilities=[1, 0, 0.3])
+    study = study_condition(case_of(), detection_probabilities=[1, 0, 0.3])
     savings = [value.saving_keur_per_year for value in study.detection]
     assert savings[0] == 0
     assert (np.diff(savings) > 0).all()
 
 
+def test_every_cost_follows_the_day_rate():
+    usual, dear = (
+        study_condition(case_of(costs=Costs(day_rate_keur=rate)), swings_percent=[0]).policies
+        for rate in (15, 150)
+    )
+    assert all(dear[name].cost_per_year > 3 * usual[name].cost_per_year for name in usual)
+    before, after = usual["corrective-only"], dear["corrective-only"]
+    hire = before.failures_per_year * Costs().cm_days * (150 - 15)
+    assert after.cost_per_year - before.cost_per_year == pytest.approx(hire)
+
+
+def test_the_manuals_example_runs(capsys):
+    (example,) = re.findall(r"```python\n(.*?)```", (ROOT / "docs/condition.md").read_text(), re.S)
+    names = {}
+    exec(example, names)
+    assert 0 < float(capsys.readouterr().out.split()[0]) < 1000
+    assert all(row["policy"] in row["in_words"] for row in policy_rows(names["study"]))
+
+
+def test_a_python_caller_gets_the_configs_checks():
+    with pytest.raises(InputError, match="detection_probability"):
+        study_condition(case_of(), detection_probability=60)
+    with pytest.raises(InputError, match="no such setting"):
+        study_condition(case_of(), warning=1)
+
+
 def test_the_cross_check_fails_on_a_disagreement(monkeypatch):
     monkeypatch.setattr(lp, "solve_lp", lambda model: 1.0)
     with pytest.raises(ArithmeticError, match="by the LP"):
-        study_condition(case_of(), Monitor(), cross_check=True)
+        study_condition(case_of(), cross_check=True)
 
 
 def test_the_report_invents_no_policy(tmp_path):
     case = replace(case_of(6, 0.8), costs=Costs(pm_days=28, pm_fixed_keur=100))
     section = Section(tmp_path)
-    add_condition(
-        section, study_condition(case, Monitor(), [0, 1], [0]), "here", "dear", Provenance()
-    )
+    add_condition(section, study_condition(case, swings_percent=[0]), "here", "dear", Provenance())
     decision = section.chapters[0]["blocks"][0]["text"]
     assert "does not pay. Do not replace a part for its age alone." in decision
 

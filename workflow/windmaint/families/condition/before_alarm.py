@@ -1,7 +1,8 @@
-"""A part from new for as long as it stays quiet. What is known of it depends on its age alone."""
+"""A part from new until an alarm (a detected defect) or a failure. Only its age is known."""
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -16,18 +17,18 @@ _LARGEST_MAX_AGE = 100_000
 
 
 @dataclass(frozen=True)
-class QuietLife:
-    """Discounted chances for a part that is never replaced while quiet, by age in periods.
+class LifeBeforeAlarm:
+    """Discounted chances for a part that is never replaced for its age, by age in periods.
 
-    It is still quiet at age n with chance `quiet[n]`. Kept at n, it is found at n + 1 with a
-    detected defect (`alarms[n]`) or failed (`failures[n]`). `risk[n]` is the undiscounted chance
-    of that failure, given that it is quiet. `period[s, n]` is when a part fitted in s has age n.
+    It works without an alarm at age n with chance `no_alarm[n]`. Kept at n, it is found at n + 1
+    with a detected defect (`alarms[n]`) or failed (`failures[n]`). `risk[n]` is the undiscounted
+    chance of that failure, given no alarm. `period[s, n]` is when a part fitted in s has age n.
 
     If `bounded`, PM is forced at the last age. Otherwise a year of entries after the last `risk`
     sums all higher ages, each in its own period of the year, and the last age stands for never.
     """
 
-    quiet: Floats
+    no_alarm: Floats
     alarms: Floats
     failures: Floats
     risk: Floats
@@ -37,17 +38,23 @@ class QuietLife:
 
     @property
     def last_age(self) -> int:
+        """The highest age that the arrays hold, in periods."""
         return len(self.alarms)
+
+    @cached_property
+    def _cells(self) -> Ints:
+        periods = len(self.period)
+        return (self.period[:, 1:] + periods * np.arange(periods)[:, None]).ravel()
 
     def by_period(self, chances: Floats) -> Floats:
         """Sum [fitted, age − 1] into [fitted, period of the year]."""
         periods = len(chances)
-        cells = self.period[:, 1:] + periods * np.arange(periods)[:, None]
-        sums = np.bincount(cells.ravel(), chances.ravel(), periods**2)
+        sums = np.bincount(self._cells, chances.ravel(), periods**2)
         return np.asarray(sums, dtype=float).reshape(periods, -1)
 
 
-def quiet_life(model: ConditionModel) -> QuietLife:
+def life_before_alarm(model: ConditionModel) -> LifeBeforeAlarm:
+    """Follow a new part through the model's two stages. The costs play no part in it."""
     periods, detected = model.periods_per_year, model.detection_probability
     moves, fails = model.wear.step(periods)
     ages, bounded = _ages_to_follow(model, moves)
@@ -72,7 +79,7 @@ def quiet_life(model: ConditionModel) -> QuietLife:
         onsets = np.append(onsets, hazard * tail[:, 0])
     replaceable = np.zeros(len(states), dtype=bool)
     replaceable[1:followed] = ((reached > NEGLIGIBLE) & (weights > 1e-200))[1:followed]
-    return QuietLife(
+    return LifeBeforeAlarm(
         states.sum(axis=1),
         model.discount_factor * detected * onsets,
         model.discount_factor * states[:-1, 1:] @ fails,

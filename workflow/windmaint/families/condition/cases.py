@@ -1,5 +1,6 @@
 """The two-stage models of Sternfeld (2022). Its conditions 2, 3, ... are defect levels 1, 2, ..."""
 
+from dataclasses import replace
 from functools import cache, partial
 from itertools import product
 from statistics import fmean
@@ -7,6 +8,7 @@ from statistics import fmean
 import numpy as np
 
 from windmaint.arrays import Floats
+from windmaint.families.condition.before_alarm import LifeBeforeAlarm, life_before_alarm
 from windmaint.families.condition.exact import evaluate, optimise
 from windmaint.families.condition.marginal import marginal_costs, marginal_thresholds
 from windmaint.families.condition.model import ConditionModel, Outcome, percent_above
@@ -16,7 +18,7 @@ from windmaint.files.errors import InputError, nearest
 from windmaint.published.parameters import Model, Parameters, Quantities
 from windmaint.published.symbols import lifetime, periods_per_year, seasonal_costs
 
-# Whether each policy acts on a quiet part's age, and on detected defects.
+# Whether each policy acts on age, and on detected defects.
 _POLICIES = {
     "CM-2stage": (False, False),
     "ARP-2stage": (True, False),
@@ -93,9 +95,20 @@ def _marginal(given: Parameters) -> Quantities:
 
 
 @cache
+def _grid_point(policy: str, point: str) -> tuple[Parameters, ConditionModel, LifeBeforeAlarm]:
+    """What a point of the grid shares between all seasonal swings."""
+    given = Parameters(point)
+    model = _model(policy, given)
+    return given, model, life_before_alarm(model)
+
+
+@cache
 def _grid_cost(policy: str, point: str, delta: float) -> float:
     """A table's cells overlap, so each point is solved once for all of them."""
-    return optimise(_model(policy, Parameters(point), delta)).cost_per_year
+    given, model, life = _grid_point(policy, point)
+    preventive, corrective = seasonal_costs(given, delta)
+    model = replace(model, preventive_cost=preventive, corrective_cost=corrective)
+    return optimise(model, life).cost_per_year
 
 
 def _grid_average(given: Parameters) -> Quantities:

@@ -15,27 +15,20 @@ from windmaint.families.condition.figures import (
     thresholds_figure,
 )
 from windmaint.families.condition.model import percent_above
-from windmaint.families.condition.study import ConditionStudy
-from windmaint.families.condition.tables import policy_rows
+from windmaint.families.condition.study import ConditionStudy, policy_rows
 from windmaint.files.provenance import Provenance
 from windmaint.interface.step import Step
 from windmaint.wind.periods import MONTHS, PERIOD_NAMES
-
-_ACTS_ON = {
-    "corrective-only": "failures",
-    "ARP-2stage": "age",
-    "CRP": "defects",
-    "CACRP": "defects, age",
-}
 
 
 def add_condition(
     section: Section, study: ConditionStudy, site: str, scenario: str, provenance: Provenance
 ) -> None:
+    """The chapter: the advice, the policies, the value of detection and the rule of thumb."""
     simulated = provenance.simulated
     section.family_chapter("Replacing on a detected defect", bool(provenance.examples))
     section.decision(f"{_defect_advice(study)} {_age_advice(study)} {_worth(study)}")
-    basis = f" It rests on simulated {' and '.join(dict.fromkeys(simulated))}." * bool(simulated)
+    basis = f" It rests on simulated {' and '.join(dict.fromkeys(simulated))}." if simulated else ""
     section.text(f"This is for site {site}, scenario {scenario}.{basis} {_assumptions(study)}")
     for note in study.notes:
         section.caution(note)
@@ -76,7 +69,7 @@ def _age_advice(study: ConditionStudy) -> str:
     years = ages.min() / periods
     if years > old_age_years(study):
         return "Do not replace a part for its age alone."
-    unit = PERIOD_NAMES[periods] + "s" * int(ages.min() > 1)
+    unit = PERIOD_NAMES[periods] + ("s" if ages.min() > 1 else "")
     age = f"{years:.1f} years" if years >= 2 else f"{ages.min():.0f} {unit}"
     rest = "" if (ages == ages.min()).all() else "; at other times wait longer, as charted below"
     return (
@@ -85,16 +78,17 @@ def _age_advice(study: ConditionStudy) -> str:
 
 
 def _worth(study: ConditionStudy) -> str:
-    best, blind = (study.policies[name].cost_per_year for name in ("p-CACRP", "p-ARP-2stage"))
+    best, unmonitored = (study.policies[name].cost_per_year for name in ("p-CACRP", "p-ARP-2stage"))
     cost = f"That costs {best:,.1f} k€ a year."
     if not study.model.detection_probability:
         return cost
     detecting = f"Detecting {study.model.detection_probability:.0%} of defects"
-    if blind - best < 0.05:
+    if unmonitored - best < 0.05:
         return f"{cost} {detecting} saves next to nothing."
     return (
-        f"{cost} {detecting} saves {blind - best:,.1f} k€ a year "
-        f"({-percent_above(best, blind):.0f}%), so monitoring pays if it costs less than that."
+        f"{cost} {detecting} saves {unmonitored - best:,.1f} k€ a year "
+        f"({-percent_above(best, unmonitored):.0f}%), so monitoring pays if it costs less than "
+        "that."
     )
 
 
@@ -111,7 +105,7 @@ def _when(chosen: Bools) -> str:
     spans = []
     for run in (list(run) for on, run in groupby(order, key=lambda t: chosen[t]) if on):
         months = span(MONTHS[month[run[0]]], MONTHS[month[run[-1]]])
-        weeks = f"week{'s' * (len(run) > 1)} {span(run[0] + 1, run[-1] + 1)} ({months})"
+        weeks = f"week{'s' if len(run) > 1 else ''} {span(run[0] + 1, run[-1] + 1)} ({months})"
         spans.append(months if periods == 12 else weeks)
     return f"in {' and '.join(spans)}"
 
@@ -119,35 +113,33 @@ def _when(chosen: Bools) -> str:
 def _assumptions(study: ConditionStudy) -> str:
     model = study.model
     warning = model.wear.moments_in_levels(model.periods_per_year)[0]
-    return (
+    text = (
         f"A defect appears after {model.onset.mean_years:.3g} years on average, and takes "
         f"{12 * warning:.3g} months to cause a failure. That warning time and the detection "
         "probability are settings under `condition`, not fitted to measurements. Jobs are "
         "priced by season and never wait for weather, as in p-ARP, so compare these costs with "
         "each other and not with those on real days."
-        + " Costs are equivalent annual costs, discounted." * bool(model.discount_rate)
-        + " Every policy replaces at the maximum age." * bool(model.max_age)
     )
+    if model.discount_rate:
+        text += " Costs are equivalent annual costs, discounted."
+    if model.max_age:
+        text += " Every policy replaces at the maximum age."
+    return text
 
 
 def _add_policies(section: Section, study: ConditionStudy) -> None:
-    rows = policy_rows(study)
-    for row in rows:
-        seasonal = ", season" * row["policy"].startswith("p-")
-        row["acts_on"] = _ACTS_ON[row["policy"].removeprefix("p-")] + seasonal
-    checked = " The linear programme confirms p-CACRP." * (study.lp_keur_per_year is not None)
+    checked = "" if study.lp_keur_per_year is None else " The linear programme confirms p-CACRP."
     section.table(
         "condition-policies",
-        rows,
+        policy_rows(study),
         {
-            "policy": "Policy",
-            "acts_on": "Acts on",
+            "in_words": "Policy",
             "cost_keur_per_year": ("Cost (k€ a year)", ",.1f"),
             "age_pms_per_year": ("Replaced for age, a year", ".3f"),
             "defect_pms_per_year": ("For a defect, a year", ".3f"),
             "failures_per_year": ("Failures a year", ".3f"),
         },
-        f"Each policy at its optimum. ARP, CRP and CACRP pay the yearly mean costs.{checked}",
+        f"Each policy at its optimum. Those without a season pay the mean costs.{checked}",
     )
 
 
@@ -184,5 +176,6 @@ def _add_marginal(section: Section, study: ConditionStudy) -> None:
 
 
 def draw(step: Step, section: Section) -> None:
+    """Draw the chapter from a case's stored study."""
     study = step.load("study", ConditionStudy)
     add_condition(section, study, provenance=step.provenance, **step.params["case"])

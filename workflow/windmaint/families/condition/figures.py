@@ -24,6 +24,7 @@ def old_age_years(study: ConditionStudy) -> float:
 
 
 def thresholds_figure(study: ConditionStudy) -> Figure:
+    """The critical age and defect level through the year, at seasonal and at constant costs."""
     figure, (by_age, by_level) = new_figure(columns=2, height=3.7)
     periods, levels = study.model.periods_per_year, study.model.wear.levels
     both = [study.policies[name].thresholds for name in ("p-CACRP", "CACRP")]
@@ -56,6 +57,7 @@ def _steps(axes: Axes, thresholds: Floats, never: float) -> None:
 
 
 def detection_figure(study: ConditionStudy) -> Figure:
+    """The yearly cost and saving against the detection probability."""
     figure, (costs, savings) = new_figure(columns=2, height=3.7)
     points = study.detection
     percent = [100 * point.detection_probability for point in points]
@@ -63,8 +65,8 @@ def detection_figure(study: ConditionStudy) -> Figure:
     together = [point.defects_and_age_keur_per_year for point in points]
     costs.plot(percent, alone, "s-", color=ORANGE, label="Defects only (p-CRP)")
     costs.plot(percent, together, "o-", color=BLUE, label="Defects and age (p-CACRP)")
-    blind = study.policies["p-ARP-2stage"].cost_per_year
-    costs.axhline(blind, label="No detection (p-ARP-2stage)", **_CONSTANT)
+    unmonitored = study.policies["p-ARP-2stage"].cost_per_year
+    costs.axhline(unmonitored, label="No detection (p-ARP-2stage)", **_CONSTANT)
     costs.set(title="What maintenance costs", ylabel="Cost (k€ a year)")
     savings.plot(percent, [max(p.saving_keur_per_year, 0) for p in points], "o-", color=BLUE)
     savings.set(title="What detection is worth", ylabel="Saving (k€ a year)")
@@ -72,12 +74,13 @@ def detection_figure(study: ConditionStudy) -> Figure:
         ours = 100 * study.model.detection_probability
         axes.axvline(ours, color=GREY, linewidth=1, linestyle=":", label="Your setting")
         axes.set(xlabel="Defects detected (%)", xlim=(-3, 103))
-        axes.set_ylim(0, max(axes.get_ylim()[1], 0.01 * blind, 0.001))
+        axes.set_ylim(0, max(axes.get_ylim()[1], 0.01 * unmonitored, 0.001))
     figure.legend(*costs.get_legend_handles_labels(), loc="outside lower center", ncols=2)
     return figure
 
 
 def marginal_figure(study: ConditionStudy) -> Figure:
+    """What marginal cost analysis loses against the seasonal swing of the costs."""
     figure, axes = new_figure(height=3.2)
     site, *losses = study.marginal
     swings = [loss.swing_percent for loss in losses]

@@ -12,36 +12,44 @@ import pyomo.environ as pyo
 from windmaint.families.condition.model import ConditionModel
 from windmaint.files.errors import InputError
 
-# An age and a level. Level 0 is quiet. A detected defect has age 0 if there is no maximum age.
+# An age and a level. Level 0 is no alarm. A detected defect has age 0 if there is no maximum age.
 State = tuple[int, int]
 Chances = dict[State, float]
-_NEW, _FAILED = (0, 0), (0, -1)
+NEW, FAILED = (0, 0), (0, -1)
 _MOST_STATES = 100_000
 _NEGLIGIBLE = 1e-10
-_SLIVER = 2e-9
+_SMALLEST_CHANCE = 2e-9
 
 
 def solve_lp(model: ConditionModel) -> float:
-    """The least yearly cost, over the long-run frequencies of each period, state and action."""
+    """The least yearly cost, over the long-run frequencies of each period, state and action.
+
+    HiGHS balances frequencies to about 10⁻⁷. If only rarer events than that move replacements from
+    one set of periods to another, as under a very low maximum age, the cost can be wrong.
+    """
     periods, discount = model.periods_per_year, model.discount_factor
-    choices = [(state, act, _without_slivers(onward)) for state, act, onward in _choices(model)]
+    choices = list(choices_of(model))
+    moves = [_without_tiny_chances(chances) for _, _, chances in choices]
     programme = pyo.ConcreteModel("condition_replacement")
     programme.frequency = pyo.Var(range(periods), range(len(choices)), domain=pyo.NonNegativeReals)
     balance, costs = defaultdict(list), []
     for (period, choice), frequency in programme.frequency.items():
         state, replaces, chances = choices[choice]
         balance[period, state].append(frequency)
-        for following, chance in chances.items():
+        for following, chance in moves[choice].items():
             balance[(period + 1) % periods, following].append(-discount * chance * frequency)
-        if replaces:
-            cost = model.corrective_cost if state == _FAILED else model.preventive_cost
-            costs.append(float(cost[period]) * frequency)
+        # A failure is charged to the choice that risks it. Its own frequency can be below the
+        # solver's tolerance and still matter, if failures are dear enough.
+        cost = discount * chances.get(FAILED, 0) * model.corrective_cost[(period + 1) % periods]
+        if replaces and state != FAILED:
+            cost += model.preventive_cost[period]
+        costs.append(float(cost) * frequency)
     if not model.discount_rate:
-        del balance[0, _FAILED]  # it follows from the others, and rounding can make it clash
+        del balance[0, FAILED]  # it follows from the others, and rounding can make it clash
         programme.total = pyo.Constraint(expr=pyo.quicksum(programme.frequency[0, :]) == 1)
     programme.balance = pyo.ConstraintList()
     for place, terms in balance.items():
-        start = periods * (1 - discount) if place == (0, _NEW) else 0
+        start = periods * (1 - discount) if place == (0, NEW) else 0
         programme.balance.add(pyo.quicksum(terms) == start)
     programme.yearly_cost = pyo.Objective(expr=pyo.quicksum(costs))
     solver = pyo.SolverFactory("appsi_highs")
@@ -53,34 +61,34 @@ def solve_lp(model: ConditionModel) -> float:
     raise ArithmeticError(f"HiGHS did not solve the LP: {result.solver.termination_condition}")
 
 
-def _without_slivers(chances: Chances) -> Chances:
+def _without_tiny_chances(chances: Chances) -> Chances:
     """HiGHS drops tiny coefficients, and chances that no longer sum to 1 make the LP infeasible."""
-    kept = {state: chance for state, chance in chances.items() if chance > _SLIVER}
+    kept = {state: chance for state, chance in chances.items() if chance > _SMALLEST_CHANCE}
     return {state: chance / sum(kept.values()) for state, chance in kept.items()}
 
 
-def _choices(model: ConditionModel) -> Iterator[tuple[State, bool, Chances]]:
+def choices_of(model: ConditionModel) -> Iterator[tuple[State, bool, Chances]]:
     """Each state with an action that it allows (whether to replace), and where that leads."""
     moves, fails = model.wear.step(model.periods_per_year)
-    quiet = _quiet_chances(model)
-    oldest, ageing = len(quiet), model.max_age is not None
-    yield _NEW, False, quiet[0]
-    yield _FAILED, True, quiet[0]
+    no_alarm = _no_alarm_chances(model)
+    oldest, ageing = len(no_alarm), model.max_age is not None
+    yield NEW, False, no_alarm[0]
+    yield FAILED, True, no_alarm[0]
     for age in range(1, oldest + 1):
         if age < oldest:
-            yield (age, 0), False, quiet[age]
+            yield (age, 0), False, no_alarm[age]
         if model.acts_on_age or age == oldest:
-            yield (age, 0), True, quiet[0]
+            yield (age, 0), True, no_alarm[0]
     for age in range(1, model.max_age + 1) if model.max_age else [0]:
         for level, (onward, fail) in enumerate(zip(moves, fails, strict=True), 1):
-            yield (age, level), True, quiet[0]
+            yield (age, level), True, no_alarm[0]
             if age != model.max_age and level < (model.forced_level or np.inf):
                 worn = {(age + ageing, to): float(c) for to, c in enumerate(onward, 1) if c}
-                yield (age, level), False, worn | {_FAILED: float(fail)}
+                yield (age, level), False, worn | {FAILED: float(fail)}
 
 
-def _quiet_chances(model: ConditionModel) -> list[Chances]:
-    """Where a kept quiet part goes, for each age, by Bayes' rule on its hidden condition."""
+def _no_alarm_chances(model: ConditionModel) -> list[Chances]:
+    """Where a kept part without an alarm goes, by age: Bayes' rule on its hidden condition."""
     periods, detected = model.periods_per_year, model.detection_probability
     moves, fails = model.wear.step(periods)
     most_ages = _MOST_STATES // (periods * (1 + (len(fails) if model.max_age else 0)))
@@ -92,7 +100,7 @@ def _quiet_chances(model: ConditionModel) -> list[Chances]:
         hidden[0] += (1 - detected) * onset
         stays = sound + hidden.sum()
         alarm = (age if model.max_age else 0, 1)
-        chances.append({(age, 0): float(stays), alarm: detected * onset, _FAILED: float(failure)})
+        chances.append({(age, 0): float(stays), alarm: detected * onset, FAILED: float(failure)})
         reached *= stays
         if (model.max_age or 0) <= most_ages and (age == model.max_age or reached < _NEGLIGIBLE):
             return chances

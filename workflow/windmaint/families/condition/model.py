@@ -14,9 +14,9 @@ from windmaint.lifetime.weibull import Weibull
 class ConditionModel:
     """A defect appears at the age `onset`, is detected then or never, and grows by `wear`.
 
-    A part is quiet while it works and no defect has been detected. The costs have one entry for
-    each period of the year. PM is forced at the age `max_age`, in periods, and on a detected
-    defect from `forced_level` on. Elsewhere `acts_on_age` says if quiet parts may be replaced.
+    An alarm is the detection of a defect. The costs, in k€, have one entry for each period of the
+    year. PM is forced at the age `max_age`, in periods, and after an alarm from `forced_level` on.
+    Elsewhere `acts_on_age` says whether a part without an alarm may be replaced.
     """
 
     onset: Weibull
@@ -52,10 +52,12 @@ class ConditionModel:
 
     @property
     def periods_per_year(self) -> int:
+        """How many decisions a year has."""
         return len(self.preventive_cost)
 
     @property
     def discount_factor(self) -> float:
+        """What 1 k€ a period from now is worth today."""
         return float((1 + self.discount_rate) ** (-1 / self.periods_per_year))
 
     def without_detection(self) -> "ConditionModel":
@@ -80,8 +82,8 @@ class ConditionModel:
 class Thresholds:
     """One of each for every period of the year; inf is never.
 
-    Replace a quiet part from `critical_age` periods on, and a part with a detected defect from
-    `critical_level` on, whatever its age.
+    Replace a part without an alarm from `critical_age` periods on, and a part with a detected
+    defect from `critical_level` on, whatever its age.
     """
 
     critical_age: Floats
@@ -100,10 +102,11 @@ class Outcome:
 
     @property
     def age_pm_percent(self) -> float | None:
-        """The share of all PM that is done on quiet parts."""
+        """The share of all PM that is done for age alone."""
         pms = self.age_pms_per_year + self.defect_pms_per_year
         return 100 * self.age_pms_per_year / pms if pms > 0 else None
 
 
 def percent_above(cost: float, reference: float) -> float:
+    """How far `cost` exceeds `reference`, in percent; 0 if the reference is nothing."""
     return 100 * (cost / reference - 1) if reference > 0 else 0.0

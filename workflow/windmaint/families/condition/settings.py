@@ -21,7 +21,12 @@ class Condition(Describable):
     """Replacement on a detected defect."""
 
     own_part = False
-    ignores = ("horizon_years", "costs.standby_rate_keur", "access.wave_limit_m")
+    ignores = (
+        "horizon_years",
+        "costs.standby_rate_keur",
+        "access.wind_limit_ms",
+        "access.wave_limit_m",
+    )
     method = ("period", "detection_probabilities", "swings_percent", "cross_check")
 
     detection_probability: Probability = 0.6

@@ -32,7 +32,7 @@ def lifetime_moments(onset: Weibull, wear: Wear, periods_per_year: int) -> tuple
     return float(mean), float(np.sqrt(variance) / mean)
 
 
-def spread_years(lifetime: Weibull) -> float:
+def deviation_years(lifetime: Weibull) -> float:
     """The standard deviation."""
     return math.sqrt(max(_mean_square(lifetime) - lifetime.mean_years**2, 0))
 
@@ -49,7 +49,7 @@ def wear_lasting(warning_years: float, scale: float, levels: int, periods_per_ye
         return Wear(shape_per_year, scale, levels).moments_in_levels(periods_per_year)[0]
 
     near = (1 / scale + 0.5) / warning_years
-    return Wear(_where_falling(years, warning_years, near / 100, near * 1000), scale, levels)
+    return Wear(_bisect_decreasing(years, warning_years, near / 100, near * 1000), scale, levels)
 
 
 def onset_within(lifetime: Weibull, wear: Wear, periods_per_year: int) -> Weibull:
@@ -62,12 +62,12 @@ def onset_within(lifetime: Weibull, wear: Wear, periods_per_year: int) -> Weibul
     # A failure is found at the end of its period, in the one-stage models too, so the rounding
     # of the onset stands for that of the lifetime.
     mean = max(lifetime.mean_years - warning, period / 10)
-    variation = math.sqrt(max(spread_years(lifetime) ** 2 - variance, 0)) / mean
+    variation = math.sqrt(max(deviation_years(lifetime) ** 2 - variance, 0)) / mean
 
     def varies(shape: float) -> float:
-        return spread_years(unit := Weibull(1, shape)) / unit.mean_years
+        return deviation_years(unit := Weibull(1, shape)) / unit.mean_years
 
-    shape = _where_falling(varies, variation, *_SHAPES)
+    shape = _bisect_decreasing(varies, variation, *_SHAPES)
     return Weibull(mean / Weibull(1, shape).mean_years, shape)
 
 
@@ -78,7 +78,7 @@ def _mean_square(lifetime: Weibull) -> float:
     return math.exp(logarithm)
 
 
-def _where_falling(
+def _bisect_decreasing(
     function: Callable[[float], float], target: float, low: float, high: float
 ) -> float:
     """Bisection on a logarithmic scale. A target that is out of reach gives the nearer end."""

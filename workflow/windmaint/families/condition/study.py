@@ -1,15 +1,24 @@
-"""All that is asked of one model: its policies, the value of detection, and the rule of thumb."""
+"""A model's policies, the value of detection and marginal cost analysis, and their tables."""
 
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
-from windmaint.assets.case import Case
-from windmaint.assets.costs import seasonal_factors
 from windmaint.families.condition.exact import evaluate, optimise
 from windmaint.families.condition.marginal import VARIANTS, marginal_thresholds
 from windmaint.families.condition.model import ConditionModel, Outcome, percent_above
-from windmaint.families.condition.site import Monitor, site_model
+from windmaint.wind.periods import PERIOD_NAMES
+
+_IN_WORDS = {
+    "corrective-only": "Run to failure, with two-stage wear",
+    "ARP-2stage": "One fixed age, without a monitor",
+    "CRP": "Detected defects",
+    "CACRP": "Detected defects and age",
+    "p-ARP-2stage": "Age and season, without a monitor",
+    "p-CRP": "Detected defects and season",
+    "p-CACRP": "Detected defects, age and season",
+}
 
 
 @dataclass(frozen=True)
@@ -46,38 +55,6 @@ class ConditionStudy:
     notes: tuple[str, ...]
 
 
-def study_condition(
-    case: Case,
-    monitor: Monitor,
-    detection_probabilities: Sequence[float] = (),
-    swings_percent: Sequence[float] = (),
-    cross_check: bool = False,
-) -> ConditionStudy:
-    model, notes = site_model(case, monitor)
-    policies = compare_policies(model)
-    best = policies["p-CACRP"]
-    by_thresholds = evaluate(model, best.thresholds).cost_per_year
-    if (loss := percent_above(by_thresholds, best.cost_per_year)) > 0.01:
-        notes.append(
-            f"p-CACRP's optimum is not a plain threshold policy here. Following its thresholds "
-            f"costs {by_thresholds:.4g} k€ a year, {loss:.2g}% more."
-        )
-    one_level = site_model(case, replace(monitor, defect_levels=1, forced_level=None))[0]
-    marginal = [marginal_loss(one_level, "site")]
-    for swing in sorted(set(swings_percent)):
-        factors = seasonal_factors(model.periods_per_year, swing / 100)
-        loss_at_swing = marginal_loss(one_level.at_mean_costs(factors), "cosine")
-        marginal.append(replace(loss_at_swing, swing_percent=swing))
-    return ConditionStudy(
-        model,
-        policies,
-        detection_values(model, [model.detection_probability, *detection_probabilities]),
-        tuple(marginal),
-        _confirmed_by_lp(model, best.cost_per_year) if cross_check else None,
-        tuple(notes),
-    )
-
-
 def compare_policies(model: ConditionModel) -> dict[str, Outcome]:
     """The prefix p- marks seasonal costs. The others are solved at the yearly mean costs."""
     policies = {"corrective-only": optimise(model.without_detection().without_age_limit())}
@@ -91,17 +68,19 @@ def compare_policies(model: ConditionModel) -> dict[str, Outcome]:
 def detection_values(
     model: ConditionModel, probabilities: Sequence[float]
 ) -> tuple[DetectionValue, ...]:
-    blind = optimise(model.without_detection()).cost_per_year
+    """The optima at each detection probability, in rising order."""
+    unmonitored = optimise(model.without_detection()).cost_per_year
     values = []
     for probability in sorted(set(probabilities)):
         monitored = replace(model, detection_probability=probability)
         best, on_defects = optimise(monitored), optimise(monitored.without_age_limit())
-        costs = on_defects.cost_per_year, best.cost_per_year, blind - best.cost_per_year
+        costs = on_defects.cost_per_year, best.cost_per_year, unmonitored - best.cost_per_year
         values.append(DetectionValue(probability, *costs, best.age_pm_percent))
     return tuple(values)
 
 
 def marginal_loss(model: ConditionModel, label: str) -> MarginalLoss:
+    """Try both variants of marginal cost analysis on a model whose costs `label` names."""
     least, costs = optimise(model).cost_per_year, model.preventive_cost
     printed, exact = (
         evaluate(model, marginal_thresholds(model, variant, least)).cost_per_year
@@ -116,10 +95,38 @@ def marginal_loss(model: ConditionModel, label: str) -> MarginalLoss:
     )
 
 
-def _confirmed_by_lp(model: ConditionModel, cost_per_year: float) -> float:
-    from windmaint.families.condition.lp import solve_lp
+def policy_rows(study: ConditionStudy) -> list[dict[str, Any]]:
+    """Each policy as a row of the summary."""
+    return [
+        {
+            "policy": name,
+            "cost_keur_per_year": outcome.cost_per_year,
+            "age_pms_per_year": outcome.age_pms_per_year,
+            "defect_pms_per_year": outcome.defect_pms_per_year,
+            "failures_per_year": outcome.failures_per_year,
+            "in_words": f"{_IN_WORDS[name]} ({name})",
+        }
+        for name, outcome in study.policies.items()
+    ]
 
-    by_lp = solve_lp(model)
-    if not math.isclose(by_lp, cost_per_year, rel_tol=1e-5, abs_tol=1e-9):
-        raise ArithmeticError(f"p-CACRP costs {cost_per_year:.8g}, but {by_lp:.8g} by the LP")
-    return by_lp
+
+def threshold_rows(study: ConditionStudy) -> list[dict[str, Any]]:
+    """Periods count from 1. A policy that sees no defects has no critical level."""
+    periods = study.model.periods_per_year
+    return [
+        {
+            "policy": name,
+            "period": period + 1,
+            "period_length": PERIOD_NAMES[periods],
+            "critical_age_periods": _or_never(outcome.thresholds.critical_age[period]),
+            "critical_level": _or_never(outcome.thresholds.critical_level[period])
+            if name.endswith("CRP")
+            else "never",
+        }
+        for name, outcome in study.policies.items()
+        for period in range(periods)
+    ]
+
+
+def _or_never(threshold: float) -> int | str:
+    return int(threshold) if math.isfinite(threshold) else "never"

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from scipy.special import gammainc
@@ -39,14 +40,7 @@ class Wear:
         Wear is taken as uniform within its band, so the chance of rising by at most i levels is
         the mean of the increment's distribution function over band i.
         """
-        shape, edges = self.shape_per_year / periods_per_year, np.linspace(0, 1, self.levels + 1)
-        scaled = edges / self.scale
-        area = edges * gammainc(shape, scaled) - shape * self.scale * gammainc(shape + 1, scaled)
-        at_most = np.maximum.accumulate(np.clip(self.levels * np.diff(area), 0, 1))
-        if at_most[0] > 1 - 1e-9:
-            raise InputError("A defect practically never grows. Raise the wear's shape or scale.")
-        rise = np.arange(self.levels) - np.arange(self.levels)[:, None]
-        return np.triu(np.diff(at_most, prepend=0)[rise]), 1 - at_most[::-1]
+        return _step(self, periods_per_year)
 
     def moments_in_levels(self, periods_per_year: int) -> tuple[float, float]:
         """Mean (years) and variance of the time from defect to failure, as `step` has it."""
@@ -62,3 +56,17 @@ class Wear:
         working, years = gammainc(shapes, limit), shapes / self.shape_per_year
         mean = float(np.trapezoid(working, years))
         return mean, float(np.trapezoid(2 * years * working, years)) - mean**2
+
+
+@lru_cache(maxsize=64)
+def _step(wear: Wear, periods_per_year: int) -> tuple[Floats, Floats]:
+    shape, edges = wear.shape_per_year / periods_per_year, np.linspace(0, 1, wear.levels + 1)
+    scaled = edges / wear.scale
+    area = edges * gammainc(shape, scaled) - shape * wear.scale * gammainc(shape + 1, scaled)
+    at_most = np.maximum.accumulate(np.clip(wear.levels * np.diff(area), 0, 1))
+    if at_most[0] > 1 - 1e-9:
+        raise InputError("A defect practically never grows. Raise the wear's shape or scale.")
+    rise = np.arange(wear.levels) - np.arange(wear.levels)[:, None]
+    moves, fails = np.triu(np.diff(at_most, prepend=0)[rise]), 1 - at_most[::-1]
+    moves.flags.writeable = fails.flags.writeable = False  # every caller shares them
+    return moves, fails
