@@ -1,6 +1,7 @@
 """Calendars on a simulated site: the policies, their replay, the settings and the report."""
 
 import json
+import re
 from functools import cache
 
 import numpy as np
@@ -14,12 +15,13 @@ from windmaint.assets.costs import Costs
 from windmaint.assets.policy import Policy
 from windmaint.backtest.propagate import replay
 from windmaint.drawing.section import Section
+from windmaint.families.block.api import solve_block_policies
 from windmaint.families.block.bookings import booking_rows
 from windmaint.families.block.calendar import Calendar
 from windmaint.families.block.chapter import add_block
 from windmaint.families.block.paper_chapter import add_block_paper
 from windmaint.families.block.settings import Block
-from windmaint.families.block.site import solve_block_policies
+from windmaint.files.errors import InputError
 from windmaint.files.shipped import RESOURCES, ROOT
 from windmaint.lifetime.weibull import NO_AGEING, Weibull
 from windmaint.steps.check import check_table
@@ -34,10 +36,11 @@ CURVE = PowerCurve(np.array([3.0, 12.0, 25.0]), np.array([0.0, 8000.0, 8000.0]))
 @cache
 def solved(scale, shape):
     weather = weather_at_hub(simulated_wind(), 1.3, Access())
-    chain = build_chain(weather, "month", states=3)
-    own = {"mine": Calendar(12, 2, (3, 17), (1, 9))}
+    chain = build_chain(weather, states=3)
+    bookings = [{"period": 4}, {"year": 2, "period": 6, "critical_age_periods": 9}]
+    own = {"mine": {"cycle_years": 2, "blocks": bookings}}
     case = Case(weather, CURVE, Weibull(scale, shape))
-    return solve_block_policies(case, chain, calendars=own, max_steps=1e8), chain
+    return solve_block_policies(case, chain, period="month", calendars=own), chain
 
 
 def calm_case(blocked_from, blocked_until):
@@ -108,6 +111,33 @@ def test_bookings_in_consecutive_periods_get_a_caution():
     assert not solved(6, 3.3)[0].notes
 
 
+def test_every_cost_follows_the_day_rate():
+    usual, chain = solved(6, 3.3)
+    weather = weather_at_hub(simulated_wind(), 1.3, Access())
+    case = Case(weather, CURVE, Weibull(6, 3.3), Costs(day_rate_keur=148.2))
+    for policy in solve_block_policies(case, chain, period="month").policies:
+        assert policy.cost_keur_per_year > 3 * usual[policy.name].cost_keur_per_year
+
+
+def test_the_manuals_example_runs(capsys):
+    (example,) = re.findall(r"```python\n(.*?)```", (ROOT / "docs/block.md").read_text(), re.S)
+    names = {}
+    exec(example, names)
+    best, own = map(float, capsys.readouterr().out.split()[:2])
+    assert 0 < best < own
+    assert names["solved"]["w-BRP"].details["in_words"].startswith("Fixed dates")
+
+
+def test_a_python_caller_gets_the_configs_checks():
+    case = Case(weather_at_hub(simulated_wind(), 1.3, Access()), CURVE, Weibull(2, 3))
+    with pytest.raises(InputError, match="daily wind chain"):
+        solve_block_policies(case, build_chain(case.weather, "month", states=3))
+    with pytest.raises(InputError, match=r"chain\.states"):
+        solve_block_policies(case, {"states": 1})
+    with pytest.raises(InputError, match="week 60"):
+        solve_block_policies(case, calendars={"late": {"blocks": [{"period": 60}]}})
+
+
 def test_bookings_count_from_one():
     bookings = booking_rows(solved(6, 3.3)[0]["w-calendar-mine"])
     assert [(b["year"], b["period"], b["opens_on"]) for b in bookings] == [
@@ -137,8 +167,12 @@ def test_the_published_cases_match_and_their_errata_are_shown(tmp_path):
     section = Section(tmp_path)
     add_block_paper(section, checked)
     table = next(block for block in section.chapters[0]["blocks"] if block["kind"] == "table")
-    marked = [cell for row in table["rows"] for cell in row if cell.endswith("*")]
-    assert marked == ["39.224*", "40.361*", "38.466*"]
+    errata = next(block for block in section.chapters[0]["blocks"] if block["kind"] == "items")
+    misprints = [row for row in table["rows"] if row[4] == "misprint"]
+    for row, erratum in zip(misprints, errata["texts"], strict=True):
+        assert float(re.search(r" is ([\d.]+\d)", erratum)[1]) == pytest.approx(
+            float(row[3]), abs=1e-3
+        )
 
 
 @pytest.mark.parametrize(

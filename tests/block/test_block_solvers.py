@@ -9,8 +9,7 @@ import pytest
 from windmaint.assets.costs import seasonal_factors
 from windmaint.families.block.branch_and_bound import prove
 from windmaint.families.block.calendar import Calendar, cyclic_gaps
-from windmaint.families.block.evaluate import calendar_cost, calendar_flows
-from windmaint.families.block.model import run_to_failure_cost
+from windmaint.families.block.evaluate import calendar_cost, calendar_flows, run_to_failure_cost
 from windmaint.families.block.optimum import best_calendar
 from windmaint.families.block.relaxation import Budget, Relaxation
 from windmaint.files.errors import InputError
@@ -99,6 +98,20 @@ def test_the_optimum_is_the_least_of_all_calendars(
     assert calendar_cost(model, best.calendar) == pytest.approx(least, rel=1e-7)
 
 
+@pytest.mark.parametrize(("winds", "discount_rate"), [(1, 0), (1, 0.1), (3, 0), (3, 0.1)])
+@pytest.mark.parametrize("seed", range(2))
+def test_no_calendar_beats_the_bound_wherever_the_search_stops(seed, winds, discount_rate):
+    model = random_model(seed, 3, winds, discount_rate)
+    least = min(calendar_cost(model, each) for each in all_calendars(3, 2, True))
+    for steps in np.geomspace(1e4, 1e8, 25):
+        relaxation = Relaxation(model, 2, Budget(steps))
+        unaided = prove(relaxation, relaxation.empty, run_to_failure_cost(model))
+        for found in (unaided, best_calendar(model, True, 2, max_steps=steps)):
+            assert found.lower_bound <= least * (1 + 1e-7)
+            assert found.cost_per_year >= least * (1 - 1e-7)
+    assert unaided.lower_bound == pytest.approx(least)
+
+
 @pytest.mark.parametrize("seed", range(6))
 def test_branch_and_bound_needs_no_good_start(seed):
     model = random_model(seed, 4, 1 + 2 * (seed % 2))
@@ -168,6 +181,16 @@ def test_a_critical_age_that_no_part_reaches_runs_to_failure():
     assert cost == pytest.approx(run_to_failure_cost(model))
 
 
+def test_a_part_that_outlives_the_followed_ages_gets_no_needless_calendar_when_discounted():
+    model = instant_model(Weibull(90, 1.4), 1, np.array([11.0, 8]), np.array([46.0, 35]))
+    model = replace(model, discount_rate=0.04)
+    never = calendar_cost(model, Calendar(2, 1, (0,), (9000,)))
+    for steps in (1, 1e8):
+        best = best_calendar(model, True, 49, max_steps=steps)
+        assert best.calendar.blocks == ()
+        assert best.lower_bound <= best.cost_per_year == pytest.approx(never)
+
+
 def test_a_long_discounted_cycle_cannot_be_improved_by_moving_a_block():
     model = replace(seasonal_model(scale=5, shape=3), discount_rate=0.06)
     best = best_calendar(model, cycle_years=9)
@@ -208,7 +231,7 @@ def test_a_stopped_search_says_so_and_encloses_the_optimum(limit, status):
     stopped, least = best_calendar(model, True, 1, **limit), best_calendar(model, True, 1)
     assert stopped.status == status
     assert 0 < stopped.lower_bound < least.cost_per_year <= stopped.cost_per_year + 1e-7
-    assert stopped.cost_per_year <= best_calendar(model, False, 1).cost_per_year
+    assert stopped.cost_per_year <= best_calendar(model, False, 1).cost_per_year + 1e-9
     assert stopped.cost_per_year == pytest.approx(calendar_cost(model, stopped.calendar))
     assert stopped == best_calendar(model, True, 1, **limit)
 

@@ -12,8 +12,11 @@ from windmaint.assets.costs import Costs
 from windmaint.assets.environment import wind_environment
 from windmaint.backtest.compare import compare, policy_candidate, replay_policy
 from windmaint.families.age.thesis_inputs import thesis_curve
+from windmaint.families.block.api import solve_block_policies
+from windmaint.families.block.evaluate import calendar_cost
 from windmaint.families.block.jobs import weather_jobs
-from windmaint.families.block.site import solve_block_policies
+from windmaint.families.block.optimum import best_calendar
+from windmaint.families.block.site_model import weather_model
 from windmaint.lifetime.weibull import Weibull
 from windmaint.wind.chain import build_chain
 from windmaint.wind.periods import period_of
@@ -43,7 +46,7 @@ def solved(name):
         chain = build_chain(case.weather, "day", edges_ms=[5, 10])
         return solve_block_policies(case, chain, power_basis="range", wait_days=7, period="week")
     chain = build_chain(case.weather, "day", states=5)
-    return solve_block_policies(case, chain, max_steps=2e9, period="week")
+    return solve_block_policies(case, chain)
 
 
 def test_a_jobs_mean_days_and_loss_are_those_counted_on_days_drawn_from_the_chain():
@@ -85,6 +88,29 @@ def test_a_jobs_mean_days_and_loss_are_those_counted_on_days_drawn_from_the_chai
                 assert modelled[job, period] == pytest.approx(counted.mean(), abs=4 * error)
 
 
+def test_jobs_cost_what_the_shared_walk_through_the_recorded_days_gives():
+    case = simulated_case("gearbox", 60, seed=1)
+    chain = build_chain(case.weather, "day", states=5)
+    modelled = weather_jobs(wind_environment(case, chain), COSTS, 52).price_keur.mean(axis=1)
+    walked = [
+        case.recorded_days.price_keur(job, COSTS.vessel, after_failure).mean()
+        for job, after_failure in ((COSTS.preventive, False), (COSTS.corrective, True))
+    ]
+    assert modelled == pytest.approx(walked, rel=0.02)
+
+
+@pytest.mark.parametrize("name", ["thesis", "very stormy"])
+def test_the_bound_of_a_sites_w_mbrp_holds_against_the_milp(name):
+    case = replace(simulated_case(name, 60, seed=1), lifetime=Weibull(1.5, 3))
+    model = weather_model(case, build_chain(case.weather, "day", states=5), 12).model
+    milp = best_calendar(model, True, 1, "milp")
+    least = calendar_cost(model, milp.calendar)
+    found = [best_calendar(model, True, 1, max_steps=steps) for steps in np.geomspace(1, 1e8, 17)]
+    assert milp.calendar.blocks
+    assert (found[0].status, found[-1].status) == ("step limit", "optimal")
+    assert max(each.lower_bound for each in found) == pytest.approx(least, rel=1e-7)
+
+
 def test_wait_days_scales_only_the_wait_of_a_failed_part():
     case = simulated_case("stormy", 60, seed=1)
     days = wind_environment(case, build_chain(case.weather, "day", states=5))
@@ -122,6 +148,8 @@ def test_a_wind_aware_calendar_clearly_wins_where_few_days_are_workable(kind):
 
 def test_a_weekly_calendar_over_several_years_is_proved_within_the_default_budget():
     case = replace(simulated_case("gearbox", 60, seed=1), lifetime=Weibull(5.5, 3))
-    best = solve_block_policies(case, build_chain(case.weather, "week", states=5), max_steps=2e9)
+    best = solve_block_policies(
+        case,
+    )
     assert (best["w-MBRP"].periods_per_year, best["w-MBRP"].cycle_years) == (52, 3)
     assert best["w-MBRP"].details["search"] == "optimal"

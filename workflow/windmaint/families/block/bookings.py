@@ -15,6 +15,7 @@ COLUMNS = (
 
 
 def calendar_of(policy: Policy) -> Calendar:
+    """The calendar that a stored block policy follows."""
     ages = policy.critical_age[:, 0]
     cycle = Calendar(policy.periods_per_year, policy.cycle_years)
     return cycle.with_blocks((int(t), int(ages[t])) for t in np.flatnonzero(np.isfinite(ages)))

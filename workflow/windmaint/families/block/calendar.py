@@ -45,6 +45,7 @@ class Calendar:
 
     @property
     def length(self) -> int:
+        """The cycle in periods."""
         return self.periods_per_year * self.years
 
     @property
@@ -64,6 +65,7 @@ class Calendar:
         return Calendar(self.periods_per_year, self.years, tuple(ages), tuple(ages.values()))
 
     def shifted(self, periods: int) -> "Calendar":
+        """The same bookings, so many periods later."""
         moved = (block + periods for block in self.blocks)
         return self.with_blocks(zip(moved, self.critical_ages, strict=True))
 
@@ -91,8 +93,10 @@ class CalendarOptimum:
 
     @property
     def relative_gap(self) -> float:
+        """The most that another calendar could save, as a share of the cost."""
         return (self.cost_per_year - self.lower_bound) / max(abs(self.cost_per_year), 1e-300)
 
 
 def cyclic_gaps(blocks: tuple[int, ...], length: int) -> tuple[int, ...]:
+    """For each block, the periods since the one before it, round a cycle of `length` periods."""
     return tuple((block - blocks[i - 1] - 1) % length + 1 for i, block in enumerate(blocks))

@@ -31,6 +31,7 @@ class Replayed:
     calendars: Policies
 
     def cost(self, name: str) -> float:
+        """That policy's replayed cost, in k€ a year."""
         return float(self.backtest[name]["cost_keur_per_year"])
 
     @property
@@ -268,6 +269,7 @@ def _add_bookings(section: Section, shown: Sequence[Policy]) -> None:
 
 
 def draw(step: Step, section: Section) -> None:
+    """Draw the chapter from a case's calendars, and its replay if there is one."""
     solved, chain = step.load("policies", Policies), step.load("chain", WindChain)
     replayed = None
     if step.inputs("replay"):

@@ -1,20 +1,20 @@
-"""What a given calendar costs, by pushing the distribution forward until it repeats."""
+"""What a given calendar costs, by propagating the age distribution until it repeats."""
 
 import numpy as np
 
 from windmaint.arrays import Floats
 from windmaint.families.block.calendar import Calendar
 from windmaint.families.block.model import (
+    NEGLIGIBLE,
     followed_hazards,
     longest_wait,
     require_block_model,
-    run_to_failure_cost,
 )
 from windmaint.files.errors import InputError
 from windmaint.numerics.anderson import Anderson
 from windmaint.solver.flows import Flows
 from windmaint.solver.model import AgeModel
-from windmaint.solver.optimum import run_to_failure
+from windmaint.solver.optimum import oldest_age, run_to_failure
 from windmaint.wind.chain import state_shares
 
 _TOLERANCE = 1e-10
@@ -28,6 +28,22 @@ def calendar_cost(model: AgeModel, calendar: Calendar) -> float:
     if not calendar.blocks:
         return run_to_failure_cost(model)
     return _settled(model, calendar, model.discount_factor).cost_per_year(model)
+
+
+def run_to_failure_cost(model: AgeModel) -> float:
+    """The yearly cost of the calendar without blocks."""
+    if len(model.workable) > 1 or model.discount_rate or (model.hazard_factor != 1).any():
+        found = run_to_failure(model)
+        if not model.discount_rate or found.flows.share_reaching_max_age < _TOLERANCE:
+            return found.solution.cost_per_year
+        # That ends every life at the solver's maximum age, which a calendar's cost does not.
+        unused = Calendar(model.periods_per_year, 20, (0,), (found.model.max_age + 1,))
+        return calendar_cost(model, unused)
+    # Failures then fall evenly over the year, one in each mean life.
+    hazards = model.lifetime.open_hazards(model.periods_per_year, oldest_age(model, NEGLIGIBLE))
+    survival = np.cumprod(np.append(1, 1 - hazards[:-1]))
+    life = survival[:-1].sum() + survival[-1] / hazards[-1]
+    return float(model.corrective_cost.sum() / life)
 
 
 def calendar_flows(model: AgeModel, calendar: Calendar) -> Flows:
@@ -53,9 +69,10 @@ def _settled(model: AgeModel, calendar: Calendar, discount: float) -> Flows:
     start[0, :, 1] = state_shares(model.transitions)[0]
     weights = discount ** np.arange(calendar.length)
     remembered = discount**calendar.length
+    propagate = _cycle if len(model.workable) > 1 else _cycle_without_wind
     mass, mixer = start, Anderson(start.size, _MEMORY)
     for _ in range(_MOST_CYCLES):
-        end, counts = _cycle(model, calendar, hazards, mass.copy())
+        end, counts = propagate(model, calendar, hazards, mass.copy())
         image = (1 - remembered) * start + remembered * end
         if np.abs(image - mass).sum() < _TOLERANCE:
             break
@@ -97,4 +114,29 @@ def _cycle(
         mass[..., 1], mass[..., 2:] = 0, surviving[..., :-1]
         mass[..., -1] += surviving[..., -1]
         mass = model.transitions[season].T @ mass
+    return mass, counts
+
+
+def _cycle_without_wind(
+    model: AgeModel, calendar: Calendar, hazards: Floats, mass: Floats
+) -> tuple[Floats, Floats]:
+    """`_cycle` where no order waits. Parts age by a window sliding over them, with no copying."""
+    length, ages = calendar.length, len(hazards)
+    due = dict(zip(calendar.blocks, calendar.critical_ages, strict=True))
+    risks = {factor: np.minimum(factor * hazards, 1) for factor in model.hazard_factor[:, 0]}
+    by_season = [(risks[factor], 1 - risks[factor]) for factor in model.hazard_factor[:, 0]]
+    parts, failed = np.append(np.zeros(length), mass[0, 0, 1:]), mass[0, 0, 0]
+    counts = np.zeros((2, length, 1))
+    for period in range(length):
+        working, replaced = parts[length - period :][:ages], 0.0
+        if period in due:
+            replaced = working[due[period] :].sum()
+            working[due[period] :] = 0
+        counts[0, period, 0], counts[1, period, 0] = replaced, failed
+        working[0] += replaced + failed
+        risk, survival = by_season[period % model.periods_per_year]
+        failed = working @ risk
+        working *= survival
+        working[-2] += working[-1]  # the oldest age stands for all higher ones
+    mass[0, 0, 0], mass[0, 0, 1:] = failed, parts[:ages]
     return mass, counts

@@ -19,6 +19,7 @@ _BAR_INCHES = 0.55  # room for a label of three lines
 
 
 def age_in_words(age: int, periods_per_year: int) -> str:
+    """An age in periods, said in years if it is two years or more."""
     if age >= 2 * periods_per_year:
         return f"{age / periods_per_year:.1f} years"
     return f"{age} {PERIOD_NAMES[periods_per_year]}{'s' if age > 1 else ''}"

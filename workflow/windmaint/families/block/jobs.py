@@ -41,8 +41,11 @@ class Jobs:
 
     @property
     def price_keur(self) -> Floats:
-        one = self.activity(np.ones_like(self.loss_keur))
-        return np.sum(list(one.spending_keur(self.costs, self.loss_keur).values()), axis=0)
+        """The mean price of a job, with its standby and lost production."""
+        costs = self.costs
+        lost = (_work_days(costs) + self.standby_days + self.waiting_days) * self.loss_keur
+        each = zip((costs.preventive, costs.corrective), lost, self.standby_days, strict=True)
+        return np.array([job.price_keur(costs.vessel, *means) for job, *means in each])
 
 
 def instant_jobs(seasons: Environment, costs: Costs) -> Jobs:

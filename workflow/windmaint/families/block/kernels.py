@@ -1,4 +1,4 @@
-"""The hot loops: values pushed back through the periods.
+"""The hot loops: backward induction through the periods.
 
 Values are [wind state, column]. Column 0 is a failed part and column 1 + n a part of age n; the
 last column repeats the oldest age, so that ageing is a shift. `terms` is from `kernel_arrays`.
@@ -19,16 +19,23 @@ def _keep(
 ) -> None:
     """One wind state's values if no PM is done, for as many ages as there are `hazards`."""
     ages, working, failing = len(hazards), now[1:], 0.0
-    for age in range(ages):
-        working[age] = 0.0
-    for wind in range(len(step)):
-        chance, older = step[wind], later[wind][2:]
-        failing += chance * later[wind, 0]
-        for age in range(ages):
-            working[age] += chance * older[age]
     factor = terms[FACTOR]
-    for age in range(ages):
-        working[age] += min(hazards[age] * factor, 1.0) * (failing - working[age])
+    if len(step) == 1:  # a site's own model, for which one pass over the ages is enough
+        chance, older = step[0], later[0][2:]
+        failing = chance * later[0, 0]
+        for age in range(ages):
+            kept = chance * older[age]
+            working[age] = kept + min(hazards[age] * factor, 1.0) * (failing - kept)
+    else:
+        for age in range(ages):
+            working[age] = 0.0
+        for wind in range(len(step)):
+            chance, older = step[wind], later[wind][2:]
+            failing += chance * later[wind, 0]
+            for age in range(ages):
+                working[age] += chance * older[age]
+        for age in range(ages):
+            working[age] += min(hazards[age] * factor, 1.0) * (failing - working[age])
     working[ages] = working[ages - 1]
     now[0] = terms[CORRECTIVE] + working[0] if workable else terms[WAITING] + failing
 
@@ -64,7 +71,7 @@ def cycle_back(
     wait: int,
     record: bool,
 ) -> tuple[float, float]:
-    """Push `values[order open, wind, column]` back one cycle, into `work[0]`.
+    """Take `values[order open, wind, column]` back one cycle, into `work[0]`.
 
     A period opens an order if its low age in `orders` is above 0. Returns the least and the
     greatest rise of a value. With `record`, the choices are noted in `orders`.

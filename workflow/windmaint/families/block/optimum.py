@@ -1,18 +1,21 @@
 """The best calendar: plain (BRP) or with critical ages (MBRP), with or without a wind state."""
 
 import math
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from windmaint.families.block.branch_and_bound import prove
 from windmaint.families.block.calendar import Calendar, CalendarOptimum
+from windmaint.families.block.evaluate import run_to_failure_cost
 from windmaint.families.block.local_search import improve, starting_points
-from windmaint.families.block.model import require_block_model, run_to_failure_cost
+from windmaint.families.block.model import require_block_model
 from windmaint.families.block.relaxation import Budget, Relaxation, cutoff
 from windmaint.families.block.shortest_path import shortest_calendars
 from windmaint.files.limits import require_choice
 from windmaint.solver.model import AgeModel
 from windmaint.solver.optimum import oldest_age, optimise
 from windmaint.solver.renewal import rough_optimum
+from windmaint.solver.structured import solve_structured
 
 SOLVERS = ("structured", "milp")
 LONGEST_CHOSEN_YEARS = 50
@@ -34,23 +37,46 @@ def best_calendar(
     `cycle_years`, the cycle is chosen from those up to the mean life. A search that reaches
     `max_steps` or `time_limit_s` returns the best calendar so far, with a lower bound.
     """
+    return next(best_calendars(model, [modified], cycle_years, solver, max_steps, time_limit_s))
+
+
+def best_calendars(
+    model: AgeModel,
+    kinds: Sequence[bool],
+    cycle_years: int | None,
+    solver: str,
+    max_steps: float,
+    time_limit_s: float,
+) -> Iterator[CalendarOptimum]:
+    """`best_calendar` for each value of `modified` in `kinds`, from one shortest-path solve."""
     require_block_model(model)
     require_choice("The solver", solver, SOLVERS)
     empty = Calendar(model.periods_per_year, 1 if cycle_years is None else cycle_years)
     unplanned = run_to_failure_cost(model)
     never = CalendarOptimum(empty, unplanned, unplanned)
     if model.lifetime.shape <= 1:
-        return never
+        yield from [never] * len(kinds)
+        return
     by_years = shortest_calendars(model, cycle_years or _most_years(model))
-    found = by_years[-1] if cycle_years else _shortest_good_cycle(by_years)
-    if solver == "milp":
-        from windmaint.families.block.milp import solve_milp  # Pyomo is slow to import
+    plain = by_years[-1] if cycle_years else _shortest_good_cycle(by_years)
+    for modified in kinds:
+        if solver == "milp":
+            from windmaint.families.block.milp import solve_milp  # Pyomo is slow to import
 
-        found = solve_milp(model, found.calendar, modified, time_limit_s)
-    elif modified:
-        starts = [found.calendar] if cycle_years else _likely_cycles(model, found, by_years)
-        known = min(never, found, key=lambda optimum: optimum.cost_per_year)
-        found = _search(model, starts, known, Budget(max_steps, time_limit_s))
+            found = solve_milp(model, plain.calendar, modified, time_limit_s)
+        elif modified:
+            starts = [plain.calendar] if cycle_years else _likely_cycles(model, plain, by_years)
+            known = min(never, plain, key=lambda optimum: optimum.cost_per_year)
+            found = _search(model, starts, known, Budget(max_steps, time_limit_s))
+        else:
+            found = plain
+        yield _as_reported(model, found, unplanned, cycle_years)
+
+
+def _as_reported(
+    model: AgeModel, found: CalendarOptimum, unplanned: float, cycle_years: int | None
+) -> CalendarOptimum:
+    """Without blocks if they do not pay, in its simplest form, and with the best bound at hand."""
     if found.cost_per_year >= cutoff(unplanned):
         empty, bound = found.calendar.with_blocks(()), min(found.lower_bound, unplanned)
         found = CalendarOptimum(empty, unplanned, bound, found.status)
@@ -102,7 +128,12 @@ def _search(
 
 def _bounded_by_age_policy(model: AgeModel, found: CalendarOptimum) -> CalendarOptimum:
     """An age policy may act in any period and on the wind, so no calendar beats it."""
-    floor = max(found.lower_bound, optimise(model).solution.bounds[0])
+    by_age = optimise(model)
+    solution = by_age.solution
+    if math.isinf(solution.critical_age.min()):
+        # This is the cost of running to failure, which is no bound if PM pays at a very high age.
+        solution = solve_structured(by_age.model)
+    floor = max(found.lower_bound, solution.bounds[0])
     if floor >= cutoff(found.cost_per_year):
         return CalendarOptimum(found.calendar, found.cost_per_year, found.cost_per_year)
     return replace(found, lower_bound=floor)

@@ -1,11 +1,12 @@
 """Table A1 of Sternfeld (2022), as computed here, with its errata."""
 
 from collections.abc import Mapping, Sequence
+from pathlib import Path
 
 from matplotlib.figure import Figure
 
 from windmaint.drawing.labels import policy_label
-from windmaint.drawing.section import Columns, Section
+from windmaint.drawing.section import Section
 from windmaint.drawing.style import new_figure
 from windmaint.files.results import read_csv
 from windmaint.interface.step import Step
@@ -14,15 +15,10 @@ from windmaint.published.parameters import Parameters
 Cell = tuple[str, float, str]  # model, seasonal amplitude in percent, quantity
 Cells = Mapping[Cell, Mapping[str, str]]
 _MARKERS = {"p-ARP": "o", "p-MBRP": "s", "p-BRP": "^"}
-_QUANTITIES = {
-    "cost": ("cost", ".3f"),
-    "savings_percent": ("saving (%)", ".2f"),
-    "blocks": ("months", ""),
-    "ages": ("critical ages", ""),
-}
 
 
 def add_block_paper(section: Section, checked: Sequence[Mapping[str, str]]) -> None:
+    """The chapter, from the checked rows of the paper's table of cases."""
     cells = {
         (row["model"], 100 * Parameters(row["parameters"]).number("delta"), row["quantity"]): row
         for row in checked
@@ -37,37 +33,13 @@ def add_block_paper(section: Section, checked: Sequence[Mapping[str, str]]) -> N
         f"reproduce and {len(errata)} are misprints."
     )
     section.figure("table-a1", _costs(cells), "The costs of Table A1, as computed here.")
-    amplitudes = sorted({amplitude for _, amplitude, _ in cells})
-    shown = [(m, q) for m in _MARKERS for q in _QUANTITIES if (m, amplitudes[-1], q) in cells]
-    columns: Columns = {"amplitude": ("Δ (%)", ".0f")} | {
-        f"{model}_{quantity}": f"{model} {_QUANTITIES[quantity][0]}" for model, quantity in shown
-    }
-    section.table(
+    section.errata(Path(__file__).with_name("errata.md"))
+    section.published_cases(
         "sternfeld-table-a1",
-        [
-            {"amplitude": amplitude}
-            | {f"{m}_{q}": _text(cells.get((m, amplitude, q))) for m, q in shown}
-            for amplitude in amplitudes
-        ],
-        columns,
-        "Table A1, as computed here; * marks an erratum. Savings are over Δ = 0, where any shift "
-        "of a calendar costs the same.",
+        list(cells.values()),
+        "Table A1. In a case's name, d30 is Δ = 30%. Savings are over Δ = 0, where any shift of a "
+        "calendar costs the same. Blocks are months, and ages are in months.",
     )
-    section.heading("Errata")
-    section.items(
-        f"{model} at Δ = {amplitude:.0f}%: {row['printed']} is printed, and "
-        f"{_text(row).rstrip('*')} is right; {row['note']}."
-        for model, amplitude, quantity in errata
-        for row in [cells[model, amplitude, quantity]]
-    )
-
-
-def _text(row: Mapping[str, str] | None) -> str:
-    if row is None:
-        return ""
-    form, value = _QUANTITIES[row["quantity"]][1], row["computed"]
-    text = format(float(value), form) if form else value.replace("|", ", ")
-    return text + "*" * (row["status"] != "reproduces")
 
 
 def _costs(cells: Cells) -> Figure:
@@ -83,4 +55,5 @@ def _costs(cells: Cells) -> Figure:
 
 
 def draw(step: Step, section: Section) -> None:
+    """Draw the paper's chapter from its checked cases."""
     add_block_paper(section, read_csv(step.input("checked")))

@@ -35,12 +35,15 @@ class Budget:
 
     @property
     def limit_reached(self) -> Status | None:
+        """Which limit ends the search, if any does."""
         if self.steps <= 0:
             return "step limit"
         return "time limit" if time.monotonic() - self.started >= self.seconds else None
 
 
 class Bounds(NamedTuple):
+    """Yearly costs between which an optimum lies."""
+
     low: float
     high: float
 
@@ -68,6 +71,7 @@ class Relaxation:
         self.steps_per_cycle = length * self._values[0].size + _STEPS_PER_CALL
 
     def no_orders(self) -> Ints:
+        """A cycle without work orders, as [period, column of `kernels.LOW` and the rest]."""
         return np.zeros((self.empty.length, 4), dtype=np.int64)
 
     def cost_below(self, calendar: Calendar, ceiling: float) -> float | None:

@@ -10,12 +10,14 @@ from windmaint.interface.chain import Chain
 from windmaint.interface.family import FamilySettings
 from windmaint.interface.settings import Settings
 from windmaint.turbine.power import Cosine
+from windmaint.wind.periods import PERIODS_PER_YEAR
 
-_PERIODS_PER_YEAR = {"month": 12, "week": 52}
 CycleYears = Annotated[Count, Field(le=50)]
 
 
 class Booking(Settings):
+    """One booking of the vessel."""
+
     period: Count
     """The week or month of the year, from 1, in which the work order opens."""
     year: Count = 1
@@ -25,6 +27,8 @@ class Booking(Settings):
 
 
 class OwnCalendar(Settings):
+    """A calendar of your own."""
+
     cycle_years: CycleYears = 1
     """Years after which this calendar repeats."""
     blocks: list[Booking]
@@ -67,7 +71,7 @@ class Block(FamilySettings):
 
     @model_validator(mode="after")
     def _calendars_fit(self) -> Self:
-        most = _PERIODS_PER_YEAR[self.period]
+        most = PERIODS_PER_YEAR[self.period]
         for name, calendar in self.calendars.items():
             if not re.fullmatch(r"[\w.-]{1,30}", name):
                 raise ValueError(

@@ -39,9 +39,11 @@ def _long_run_paths(between: Floats) -> list[CalendarOptimum]:
     firsts = np.arange(periods)
     distance = np.zeros((periods, longest + 1))
     previous = np.zeros((periods, longest + 1), dtype=int)
+    legs = np.tile(between[:, ::-1], (2, 1))  # so that each step reads a slice, and copies nothing
     for end in range(1, longest + 1):
-        routes = distance[:, :end] + between[(firsts + end) % periods, end:0:-1]
-        previous[:, end], distance[:, end] = routes.argmin(axis=1), routes.min(axis=1)
+        routes = distance[:, :end] + legs[end % periods :][:periods, longest - end : longest]
+        previous[:, end] = routes.argmin(axis=1)
+        distance[:, end] = routes[firsts, previous[:, end]]
     found = []
     for years in range(1, longest // periods + 1):
         end, blocks = years * periods, []
@@ -68,7 +70,7 @@ def _discounted_paths(model: AgeModel, between: Floats, from_new: Floats) -> lis
             last_legs = worth[start:end] * between[end % periods, end - start : 0 : -1]
             routes = distance[some, start:end] + last_legs
             previous[some, end] = start + routes.argmin(axis=1)
-            distance[some, end] = routes.min(axis=1)
+            distance[some, end] = routes[np.arange(len(routes)), previous[some, end] - start]
     found = []
     for length in range(periods, longest + 1, periods):
         firsts, lasts = np.ogrid[:length, :length]
