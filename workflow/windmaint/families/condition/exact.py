@@ -88,7 +88,7 @@ class _Lives:
         """Solve v = total − g·length + ends·v, with v[0] = 0: each total's g, and the cost's v."""
         equations = np.eye(len(self.ends)) - (1 - _RESTART) * self.ends
         equations[:, 0] = self.length
-        solved = np.linalg.solve(equations, self.totals)
+        solved = np.asarray(np.linalg.solve(equations, self.totals), dtype=float)
         rates, values = solved[0].copy(), solved[:, 0]
         values[0] = 0
         return rates, values
