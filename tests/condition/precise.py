@@ -1,6 +1,7 @@
-"""A third method: policy iteration over every state, in arithmetic of 250 digits.
+"""A third method: policy iteration over every state, in arithmetic of 80 digits.
 
-It needs no tolerance that matters, drops no small chance, and never restarts the calendar.
+It takes the states of the LP, which end at the age that one part in 10¹⁰ reaches. Among them it
+drops no small chance, and needs no tolerance that matters.
 """
 
 from decimal import Decimal, localcontext
@@ -8,11 +9,11 @@ from decimal import Decimal, localcontext
 from windmaint.families.condition.lp import FAILED, NEW, choices_of
 
 
-def precise_cost(model):
-    """The least yearly cost from a new part in the first period."""
-    with localcontext(prec=250):
+def precise_cost(model, horizon_periods=1e16):
+    """The least yearly cost from a new part in the first period, over about that horizon."""
+    with localcontext(prec=80):
         periods = model.periods_per_year
-        discount = Decimal(model.discount_factor) - Decimal("1e-100")
+        discount = Decimal(model.discount_factor) - 1 / Decimal(horizon_periods)
         options = {}
         for state, replaces, chances in choices_of(model):
             costs = model.corrective_cost if state == FAILED else model.preventive_cost

@@ -14,8 +14,9 @@ from windmaint.files.errors import InputError
 # No part fails at age 1, so a policy can split the year into sets of periods that never meet, and
 # its equations are then singular. A replacement restarts the calendar with this chance instead.
 # Where only rare events link such sets, the restart competes with them and shifts the cost. The
-# final figures are then computed again, by a method that can take a vanishing restart.
-_RESTART, _VANISHING_RESTART = 1e-9, 1e-100
+# final figures are then computed again with a far smaller one. It must not vanish: the policy is
+# not optimised for events below it, so they must not decide the cost either.
+_RESTART, _FINAL_RESTART = 1e-9, 1e-14
 _NOTICEABLE_SHIFT = 1e-7
 _TOLERANCE = 1e-11
 _MOST_ROUNDS = 500
@@ -94,13 +95,13 @@ class _Lives:
         return rates, values
 
     def long_run_rates(self) -> Floats:
-        """Each total per period, free of the restart. Only for lives that are not discounted."""
+        """Each total per period, all but free of the restart. Only for undiscounted lives."""
         rates, values = self.solution
         if _RESTART * np.abs(values).max() <= _NOTICEABLE_SHIFT * rates[0] * self.length.min():
             return rates.copy()
         # Grassmann, Taksar and Heyman's elimination never subtracts, so tiny chances stay exact.
         chain = np.maximum(self.ends, 0)
-        chain[:, 0] += _VANISHING_RESTART
+        chain[:, 0] += _FINAL_RESTART
         for last in range(len(chain) - 1, 0, -1):
             chain[:last, last] /= chain[last, :last].sum()
             chain[:last, :last] += np.outer(chain[:last, last], chain[last, :last])
