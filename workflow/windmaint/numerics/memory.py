@@ -5,9 +5,13 @@ import psutil
 from windmaint.files.errors import InputError
 from windmaint.numerics.cgroups import bytes_left
 
+_ALWAYS_FITS = 1e7  # bytes; asking the system takes longer than solving so small a problem
+
 
 def require_memory(needed_bytes: float, problem: str, cure: str) -> None:
     """Refuse a `problem` that would not fit in the free memory, naming the `cure`."""
+    if needed_bytes < _ALWAYS_FITS:
+        return
     free = min(psutil.virtual_memory().available, bytes_left())
     if hasattr(psutil, "RLIMIT_AS"):
         process = psutil.Process()
