@@ -16,6 +16,15 @@ def wind_files(wildcards):
     return {"stand_in": rules.simulate_stand_in.output.wind}
 
 
+def hub_height_at(wildcards):
+    """Picks among the heights in a user's files: the highest hub that runs on the site."""
+    swept = [case for cases in PLAN.sweeps.values() for case in cases]
+    cases = [case for case in PLAN.cases if case.site == wildcards.site]
+    cases = cases or [case for case in swept if case.site == wildcards.site]
+    hubs = [PLAN.turbines[scenario_of(case).turbine].hub_m for case in cases]
+    return None if wildcards.site in STATIONS else max(hubs, default=None)
+
+
 def weather_settings(wildcards):
     scenario, site = scenario_of(wildcards), PLAN.sites[wildcards.site]
     chosen = scenario.model_dump(include={"gaps", "access"})

@@ -37,12 +37,13 @@ rule simulate_stand_in:
 
 
 rule read_wind:
-    """Read a site's files into one daily series."""
+    """Read a site's files into one daily series, and an hourly one if they have hours."""
     input:
         unpack(wind_files),
     output:
         series="results/sites/{site}/wind.csv",
         site="results/sites/{site}/site.json",
+        hours="results/sites/{site}/hours.csv",
     log:
         "results/logs/read_wind/{site}.log",
     conda:
@@ -51,9 +52,8 @@ rule read_wind:
     resources:
         **resources_of("read_wind"),
     params:
-        settings=lambda wildcards: PLAN.sites[wildcards.site].model_dump(
-            exclude={"shear_exponent", "roughness_m"}
-        ),
+        settings=lambda wildcards: PLAN.sites[wildcards.site].model_dump(),
+        hub_height_m=hub_height_at,
         site="{site}",
         code=code_checksum("read_wind"),
     script:

@@ -26,6 +26,7 @@ def plan(tmp_path, text, encoding="utf-8"):
         ("scenarios:\n  a:\n    age: {period: weak}\n", "Did you mean 'week'?"),
         ("default:\n  costs: {pm_days: 0}\n", "It must be at least 1"),
         ("default:\n  costs:\n    day_rate_keur: 14,8\n", "with a point"),
+        ("default:\n  costs:\n    pm_fixed_keur: 250,000\n", "ambiguous. Write 250000 or 250,"),
         ("default:\n  costs: {day_rate_keur: .nan}\n", "finite"),
         ("default:\n  costs: {price_eur_mwh: [1, 2]}\n", "not 2"),
         ("default:\n  turbine: v164\n", "Did you mean 'v164-9.5'?"),

@@ -50,7 +50,7 @@ def test_power_table_reads_back(tmp_path, seed):
 def test_prices_read_back(tmp_path, seed):
     rows = [(day, day.month * 10 - 25.5) for day in days(366)]
     names = [DATES, ("price (EUR/MWh)", "prijs_eur_mwh")]
-    prices, _ = read_monthly_prices(write_dialect(tmp_path, random.Random(seed), names, rows))
+    prices = read_monthly_prices(write_dialect(tmp_path, random.Random(seed), names, rows)).eur_mwh
     np.testing.assert_allclose(prices, np.arange(1, 13) * 10 - 25.5)
 
 
@@ -59,6 +59,6 @@ def test_fleet_reads_back(tmp_path, seed):
     rows = [(f"Molen é{n}", day) for n, day in enumerate(days(20))]
     names = [("turbine", "naam"), ("installed", "installatiedatum")]
     path = write_dialect(tmp_path, random.Random(seed), names, rows)
-    assert read_fleet(path, np.datetime64("2020-02-01")) == {
+    assert read_fleet(path, np.datetime64("2020-02-01")).ages_days == {
         f"Molen é{n}": 31 - n for n in range(20)
     }

@@ -4,7 +4,7 @@ import zipfile
 import pytest
 
 from support import command
-from windmaint.files import rows, unpack
+from windmaint.files import grid, unpack
 
 
 @pytest.mark.parametrize(
@@ -22,7 +22,7 @@ from windmaint.files import rows, unpack
         ("date,speed_ms\n2020-01-01,3\n2020-01-01,4\n", "different values"),
         ('date,speed_ms\n2020-01-01,"3\n2020-01-02,4\n', "never closed"),
         ("date,wind\n2020-01-01,73\n2020-01-02,55\n", "--unit"),
-        ("date,wind_80m,wind_100m\n2020-01-01,7,8\n", "--column speed="),
+        ("date,wind_speed_north,wind_speed_south\n2020-01-01,7,8\n", "--column speed="),
         ("STN,YYYYMMDD,FG\n225,20200101,50\n260,20200101,30\n", "225, 260"),
         ("STN,YYYYMMDD,FHVEC\n225,20200101,50\n", "no substitute"),
     ],
@@ -49,7 +49,7 @@ def test_limits_hold_for_packed_files_too(tmp_path, monkeypatch):
     with zipfile.ZipFile(tmp_path / "a.zip", "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("a.csv", content)
     assert command("wind", tmp_path / "a.gz")[0] == 0
-    monkeypatch.setattr(rows, "MAX_ROWS", 500)
+    monkeypatch.setattr(grid, "MAX_ROWS", 500)
     assert "limit of 500 rows" in command("wind", tmp_path / "a.gz")[2]
     monkeypatch.setattr(unpack, "MAX_BYTES", 5000)
     for name in ("plain.csv", "a.gz", "a.zip"):

@@ -120,9 +120,9 @@ def test_a_reference_turbine_by_name():
 
 
 def test_messy_prices_equal_clean_ones():
-    messy, notes = read_monthly_prices(
+    messy = read_monthly_prices(
         shared("data/prices/nl_day_ahead_as_published.csv.gz"), last_year=2024
     )
-    clean, _ = read_monthly_prices(shared("data/prices/nl_day_ahead_2015_2024.csv.gz"))
-    assert messy == pytest.approx(clean, abs=0.01)
-    assert "no date" in notes[0]
+    clean = read_monthly_prices(shared("data/prices/nl_day_ahead_2015_2024.csv.gz"))
+    assert messy.eur_mwh == pytest.approx(clean.eur_mwh, abs=0.01)
+    assert "no date" in messy.notes[0]

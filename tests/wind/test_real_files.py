@@ -6,7 +6,7 @@ import pytest
 from support import SHARED, command, shared
 from windmaint.published.thesis import thesis_wind_cost
 from windmaint.wind.read import read_wind
-from windmaint.wind.samples import read_samples
+from windmaint.wind.samples import WindOptions, read_samples
 from windmaint.wind.stand_in import simulated_wind
 
 LISTING = SHARED / "knmi" / "PROVENANCE.tsv"
@@ -15,7 +15,7 @@ FILES = (
     if LISTING.exists()
     else []
 )
-REFUSED = {"without_FG": "no substitute", "stations_AWS": "no column", "renamed": "tenths"}
+REFUSED = {"without_FG": "no substitute", "stations_AWS": "--column", "renamed": "tenths"}
 
 
 @pytest.mark.parametrize("facts", FILES or [{"file": "PROVENANCE.tsv"}], ids=lambda f: f["file"])
@@ -32,7 +32,7 @@ def test_each_knmi_layout_reads_to_its_known_figures(facts):
         stations = message.split("stations: ")[1].split(".")[0].split(", ")
     else:
         assert status == 0
-    speeds = np.concatenate([read_samples(path, s, unit, None).speed_ms for s in stations])
+    speeds = np.concatenate([read_samples(path, WindOptions(s, unit))[0].values for s in stations])
     assert abs(len(speeds) - int(facts["rows"])) <= int(facts["duplicate_rows"])
     assert np.isnan(speeds).sum() == int(facts["missing_FG"])
     assert np.nanmean(speeds) == pytest.approx(float(facts["mean_FG_ms"]), abs=1e-3)

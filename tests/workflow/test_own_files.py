@@ -1,8 +1,12 @@
 """Runs on a user's own files."""
 
+import json
+
+import numpy as np
 import pytest
 
 from support import rows, run_workflow, shared, simulated_wind, small_config
+from windmaint.wind.hours import load_hours
 from windmaint.wind.stand_in import knmi_text
 
 
@@ -45,3 +49,17 @@ def test_an_awkward_name_a_short_series_a_sweep_and_a_part_that_does_not_age(tmp
 def test_wind_of_unknown_height_is_not_guessed(tmp_path):
     (tmp_path / "mast.csv").write_text("date,speed_ms\n2020-01-01,7\n")
     assert "--height" in run_workflow(tmp_path, "--wind", "mast.csv", "--", "wind", succeeds=False)
+
+
+def test_a_site_keeps_its_hours_at_the_height_nearest_the_hub(tmp_path):
+    times = np.arange("2020-01-01", "2020-01-03", dtype="datetime64[h]").astype("datetime64[m]")
+    lines = "".join(f"{time}Z,5,7,9,1.5\n" for time in times)
+    (tmp_path / "mast.csv").write_text(f"time,ws_10m,ws_120m,ws_200m,Hs (m)\n{lines}")
+    config = small_config() | {"sites": {"Fryslân": {"files": "mast.csv"}}}
+    run_workflow(tmp_path, "--", "wind", config=config)
+    folder = tmp_path / "results/sites/Fryslân"
+    hours = load_hours(folder / "hours.csv")
+    assert (hours.height_m, hours.speed_ms.tolist(), hours.wave_m[0]) == (120, [7] * 48, 1.5)
+    provenance = json.loads((folder / "site.json").read_text(encoding="utf-8"))["provenance"]
+    assert "not used: ws_10m, ws_200m" in provenance["sources"][0]["taken"]
+    assert "states no unit" in provenance["cautions"][0]

@@ -3,6 +3,8 @@ channels:
   - conda-forge
 dependencies:
   - python >=3.11
+  - h5netcdf >=1.3
+  - h5py >=3.11
   - highspy >=1.11
   - jinja2 >=3.1
   - matplotlib-base >=3.9

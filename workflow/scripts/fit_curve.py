@@ -1,8 +1,8 @@
 from dataclasses import replace
 
-from windmaint.files.provenance import source_of
 from windmaint.steps.job import Job, run
-from windmaint.steps.tables import table_options
+from windmaint.steps.tables import record, table_options
+from windmaint.turbine.curve import CurveReading
 from windmaint.turbine.formula import scaled, with_formula
 from windmaint.turbine.read import read_power_curve
 
@@ -20,11 +20,10 @@ def fit_curve(job: Job) -> None:
     curve = replace(curve, cut_out_ms=settings["cut_out_ms"] or curve.cut_out_ms)
     if settings["formula"]:
         curve = with_formula(curve, **settings["formula"])
-    job.cite(source_of(table, "power curve", "NREL turbine-models" * bool(settings["reference"])))
-    job.note(reading.notes)
+    record(job, reading, "power curve", "NREL turbine-models" if settings["reference"] else "")
     if curve.cut_out_ms is None and curve.speeds_ms[-1] < 20 and curve.powers_kw[-1] > 0:
         job.note([f"Power ends with the table, at {curve.speeds_ms[-1]:g} m/s. Set cut_out_ms."])
-    job.save("curve", replace(reading, curve=curve))
+    job.save("curve", CurveReading(curve, reading.screening, notes=reading.notes))
 
 
 run(fit_curve, globals())

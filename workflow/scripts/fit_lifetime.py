@@ -1,11 +1,10 @@
 from windmaint.files.errors import blaming
-from windmaint.files.provenance import source_of
 from windmaint.lifetime.estimate import Lifetime
 from windmaint.lifetime.fit import fit_lifetime
 from windmaint.lifetime.read import read_records
 from windmaint.lifetime.weibull import Weibull
 from windmaint.steps.job import Job, run
-from windmaint.steps.tables import table_options
+from windmaint.steps.tables import record, table_options
 
 
 def settle_lifetime(job: Job) -> None:
@@ -20,13 +19,11 @@ def settle_lifetime(job: Job) -> None:
     )
     with blaming(*files):
         lifetime = fit_lifetime(records)
-    job.cite(
-        *(source_of(file, "failure records", simulated=settings["simulated"]) for file in files)
-    )
+    record(job, records, "failure records", simulated=settings["simulated"])
     job.note(
         ["The failure records are simulated. Put your own in the config."] * settings["simulated"]
     )
-    job.note([*lifetime.fit.notes, *lifetime.fit.cautions] if lifetime.fit else ())
+    job.note(lifetime.fit.cautions if lifetime.fit else ())
     job.save("lifetime", lifetime)
 
 

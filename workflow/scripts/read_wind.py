@@ -3,7 +3,8 @@ from dataclasses import replace
 from windmaint.files.errors import blaming
 from windmaint.files.provenance import source_of
 from windmaint.steps.job import Job, run
-from windmaint.steps.tables import table_options
+from windmaint.steps.tables import record, table_options
+from windmaint.wind.hours import hourly_series, write_hours
 from windmaint.wind.read import read_wind
 from windmaint.wind.site import describe_site, write_series
 from windmaint.wind.stations import CREDIT
@@ -18,18 +19,25 @@ def read_site(job: Job) -> None:
         settings["unit"],
         table_options(settings),
         settings["min_day_coverage"],
+        job.params["hub_height_m"],
+        settings["wave_unit"],
     )
     with blaming(*files):
         series = reading.series.between(settings["first_year"], settings["last_year"])
-        site = describe_site(reading, series, files, settings["height_m"], simulated)
-    sources = [source_of(file, "wind", CREDIT * reading.from_knmi) for file in files]
+        shear = settings["shear_exponent"], settings["roughness_m"]
+        site = describe_site(reading, series, files, settings["height_m"], simulated, *shear)
     if simulated:
         credit = f"windmaint, from a model fitted to data of the {CREDIT}"
-        sources = [replace(sources[0], date="", credit=credit, simulated=True)]
-    job.cite(*sources)
-    job.note([f"The wind is {site.origin}"] * simulated)
-    job.note([*reading.notes, *site.diagnostics.warnings()])
+        job.cite(replace(source_of(files[0], "wind", credit, simulated=True), date=""))
+        job.note([f"The wind is {site.origin}"])
+    else:
+        record(job, reading, "wind", CREDIT if reading.from_knmi else "")
+    if not reading.from_knmi and reading.height_m not in (None, site.height_m):
+        named, stated = reading.height_m, site.height_m
+        job.caution([f"The wind's column says {named:g} m, but height_m, {stated:g} m, was used."])
+    job.note(site.diagnostics.warnings())
     write_series(job.output("series"), series)
+    write_hours(job.output("hours"), hourly_series(reading, site.height_m, series.dates))
     job.save("site", site)
 
 

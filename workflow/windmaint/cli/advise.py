@@ -7,32 +7,36 @@ from dataclasses import asdict, replace
 
 import numpy as np
 
-from windmaint.arrays import Floats
 from windmaint.cli.advice_text import fleet_text, part_text
-from windmaint.cli.common import table_options, tell
+from windmaint.cli.common import table_options, tell, tell_taken
 from windmaint.files.columns import TableOptions
 from windmaint.files.dates import SECONDS_PER_DAY, stated_seconds
 from windmaint.files.errors import InputError
-from windmaint.files.store import json_text
+from windmaint.files.store import json_text, load
 from windmaint.lifetime.weibull import NO_AGEING
 from windmaint.replay.advice import MOST_DAYS, Advice, advise
 from windmaint.replay.fleet import FLEET_ROLES, OLDEST_DAYS, days_per_unit, read_fleet
-from windmaint.steps.advice import load_stored
+from windmaint.steps.advice import Stored, load_stored
+from windmaint.wind.forecast import Forecast, at_hub, forecast_from, typed_forecast
 from windmaint.wind.read import read_wind
-from windmaint.wind.units import metres_per_second
+from windmaint.wind.site import Site
 
 
 def execute(given: Namespace) -> None:
     date = _date(given.date or str(datetime.date.today()), "--date")
-    fleet = read_fleet(given.fleet, date, _options(given, True)) if given.fleet else None
+    parts = read_fleet(given.fleet, date, _options(given, True)) if given.fleet else None
+    fleet = parts.ages_days if parts else None
     ages = list(fleet.values()) if fleet else [_age_days(given, date)]
-    speeds, waves, notes = _forecast(given, date)
     stored = load_stored(given.results, given.site, given.scenario)
     solution, entry = stored.solution, stored.entry
-    if given.height == "measured":
-        speeds = speeds * solution.hub_factor
+    forecast = _forecast(given, date, stored)
+    speeds, waves = forecast.speed_ms, forecast.wave_m
+    accounts = [forecast, parts] if parts else [forecast]
+    notes = [text for account in accounts for text in (*account.notes, *account.cautions)]
     advices = advise(solution, ages, date, speeds, waves, (stored.credited, entry.horizon_days))
     notes += [*stored.cautions, *[NO_AGEING] * (solution.model.lifetime.shape <= 1)]
+    for account in accounts:
+        tell_taken(account)
     tell(notes)
     about = {"date": str(date), "site": entry.site, "scenario": entry.scenario, "notes": notes}
     title = f"Site {entry.site}, scenario {entry.scenario}, {date}."
@@ -82,21 +86,21 @@ def _age_days(given: Namespace, date: np.datetime64) -> int:
     return days
 
 
-def _forecast(given: Namespace, date: np.datetime64) -> tuple[Floats, Floats | None, list[str]]:
+def _forecast(given: Namespace, date: np.datetime64, stored: Stored) -> Forecast:
+    """At hub height."""
+    site = given.results / "sites" / stored.entry.site / "site.json"
+    profile = load(site, Site).profile if site.is_file() else None
+    factor = stored.solution.hub_factor
     if given.wind:
-        waves = np.array(given.waves) if given.waves else None
-        return np.array(given.wind) * metres_per_second(given.unit or "m/s"), waves, []
-    coverage = given.min_day_coverage or 1.0
-    reading = read_wind([given.forecast], None, given.unit, _options(given, False), coverage)
-    coming = reading.series.on(date + np.arange(MOST_DAYS))
-    days = int(np.append(np.isnan(coming.speed_ms), True).argmax())
-    if not days:
-        first, last = reading.series.dates[[0, -1]]
-        raise InputError(
-            f"{given.forecast}: no complete day of wind on {date}; it runs from {first} to {last}. "
-            "Give --date, or accept an incomplete day with --min-day-coverage."
+        forecast = typed_forecast(given.wind, given.waves, given.unit)
+    else:
+        reading = read_wind(
+            [given.forecast],
+            unit=given.unit,
+            options=_options(given, False),
+            min_day_coverage=given.min_day_coverage or 1.0,
+            hub_height_m=profile.height_with(factor) if profile else None,
+            wave_unit=given.wave_unit,
         )
-    notes = list(reading.notes)
-    if not np.isnan(coming.speed_ms[days:]).all():
-        notes.append(f"{given.forecast} lacks {date + days}, so only the days before it were used.")
-    return coming.speed_ms[:days], None if coming.wave_m is None else coming.wave_m[:days], notes
+        forecast = forecast_from(reading, given.forecast, date, MOST_DAYS)
+    return at_hub(forecast, given.height, factor, profile)

@@ -22,6 +22,7 @@ def build_parser() -> ArgumentParser:
         ("wind", _wind, "print the daily wind that files hold, as CSV"),
         ("lifetime", _lifetime, "fit a Weibull to failure records, and print it as JSON"),
         ("power-curve", _power_curve, "print the curve from a maker's table or SCADA, as CSV"),
+        ("prices", _prices, "print the mean electricity price of each month, as CSV"),
         ("check", _check, "compute a table of published cases, and compare"),
     ):
         add_arguments(commands.add_parser(name, help=summary, description=summary))
@@ -45,6 +46,10 @@ def _init(parser: ArgumentParser) -> None:
 
 def _wind(parser: ArgumentParser) -> None:
     parser.add_argument("files", nargs="+", type=Path, metavar="FILE")
+    parser.add_argument("--waves", action="store_true", help="add the column wave_m")
+    parser.add_argument(
+        "--hub-height", type=_positive, metavar="M", help="of several heights, take the nearest"
+    )
     _wind_options(parser)
 
 
@@ -59,9 +64,19 @@ def _lifetime(parser: ArgumentParser) -> None:
 
 def _power_curve(parser: ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help="or a reference turbine, such as iea-15mw")
-    parser.add_argument("--power-unit", metavar="UNIT", help="W, kW, MW or percent")
-    parser.add_argument("--rated-kw", type=_positive, metavar="KW", help="if power is in percent")
+    parser.add_argument("--power-unit", metavar="UNIT", help="W, kW, MW, percent or share")
+    parser.add_argument("--rated-kw", type=_positive, metavar="KW", help="if power is relative")
     _unit_option(parser)
+    _table_options(parser)
+
+
+def _prices(parser: ArgumentParser) -> None:
+    parser.add_argument("file", type=Path, metavar="FILE")
+    parser.add_argument("--unit", help="EUR/MWh, EUR/kWh or ct/kWh")
+    parser.add_argument(
+        "--exchange-rate", type=_positive, metavar="EUR", help="for one unit of another currency"
+    )
+    parser.add_argument("--years", nargs=2, type=_year, metavar=("FIRST", "LAST"))
     _table_options(parser)
 
 
@@ -80,7 +95,10 @@ def _advise(parser: ArgumentParser) -> None:
     wind.add_argument("--forecast", type=Path, metavar="FILE", help="the same, as dated rows")
     parser.add_argument("--waves", nargs="+", type=float, metavar="M", help="beside --wind")
     parser.add_argument(
-        "--height", required=True, choices=("hub", "measured"), help="that the wind refers to"
+        "--height",
+        type=_height,
+        metavar="hub|measured|M",
+        help="that the wind refers to; default: the one in the forecast's column name",
     )
     parser.add_argument("--site", help="default: the report's")
     parser.add_argument("--scenario", help="default: the report's")
@@ -99,20 +117,29 @@ def _day_options(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--min-day-coverage", type=_share, metavar="SHARE", help="of a day's values; default: 1"
     )
+    parser.add_argument("--wave-unit", metavar="UNIT", help="of the waves in a file: m, cm or ft")
     _unit_option(parser)
     _table_options(parser)
 
 
 def _unit_option(parser: ArgumentParser) -> None:
-    parser.add_argument("--unit", help="of the wind: m/s, 0.1m/s, knots, km/h or mph")
+    parser.add_argument("--unit", help="of the wind: m/s, 0.1m/s, knots, km/h, mph, ft/s or cm/s")
 
 
 def _table_options(parser: ArgumentParser) -> None:
     group = parser.add_argument_group("if a table is not understood")
-    group.add_argument("--column", action="append", type=_role, default=[], metavar="ROLE=NAME")
-    group.add_argument("--date-order", choices=("day-first", "month-first"))
+    group.add_argument(
+        "--column",
+        action="append",
+        type=_role,
+        default=[],
+        metavar="ROLE=NAME",
+        help="or its number, or none",
+    )
+    group.add_argument("--date-order", choices=("day-first", "month-first", "year-first"))
     group.add_argument("--decimal", choices=("point", "comma"))
     group.add_argument("--sheet", metavar="NAME")
+    group.add_argument("--time-zone", metavar="ZONE", help="such as Europe/Amsterdam or UTC+1")
 
 
 def _role(text: str) -> tuple[str, str]:
@@ -133,6 +160,12 @@ def _within(text: str, low: float, high: float, wanted: str) -> float:
 
 def _positive(text: str) -> float:
     return _within(text, 0, math.inf, "a number above 0")
+
+
+def _height(text: str) -> str | float:
+    if text in ("hub", "measured"):
+        return text
+    return _within(text.removesuffix("m"), 0.999, 500, "hub, measured or a height of 1 to 500 m")
 
 
 def _share(text: str) -> float:

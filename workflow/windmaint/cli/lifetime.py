@@ -2,7 +2,7 @@
 
 from argparse import Namespace
 
-from windmaint.cli.common import table_options, tell
+from windmaint.cli.common import table_options, tell, tell_account
 from windmaint.files.errors import blaming
 from windmaint.files.store import json_text, plain
 from windmaint.lifetime.fit import fit_weibull
@@ -20,14 +20,19 @@ def execute(given: Namespace) -> None:
     )
     with blaming(*given.files):
         fit = fit_weibull(records)
-    tell([*fit.notes, *fit.cautions])
+    tell_account(records)
+    tell(fit.cautions, "Caution")
     if fit.time_unit is None:
         tell(
             ["The file states no time unit, so the scale is in its own. Name it with --time-unit."]
         )
     print(
         json_text(
-            plain(fit) | {"cautions": fit.cautions, "time_unit": fit.time_unit or "as in the file"}
+            plain(fit)
+            | {
+                "cautions": [*records.cautions, *fit.cautions],
+                "time_unit": fit.time_unit or "as in the file",
+            }
         ),
         end="",
     )

@@ -3,7 +3,7 @@
 from argparse import Namespace
 from pathlib import Path
 
-from windmaint.cli.common import table_options, tell
+from windmaint.cli.common import table_options, tell, tell_account
 from windmaint.files.results import csv_text, rows_of
 from windmaint.turbine.read import read_power_curve
 from windmaint.turbine.reference import REFERENCE_TURBINES, reference_table
@@ -15,7 +15,7 @@ def execute(given: Namespace) -> None:
         path = reference_table(given.file)
     options = table_options(given)
     reading = read_power_curve(path, given.power_unit, given.rated_kw, given.unit, options)
-    tell(reading.notes)
+    tell_account(reading)
     if reading.screening:
         tell([f"Rows of SCADA: {reading.screening.summary}."])
     curve = reading.curve

@@ -58,7 +58,15 @@ def _with_flags(text: ConfigText, given: Namespace) -> ConfigText:
         "columns": dict(given.column) or None,
     } | {
         key: vars(given)[key]
-        for key in ("unit", "min_day_coverage", "date_order", "decimal", "sheet")
+        for key in (
+            "unit",
+            "wave_unit",
+            "min_day_coverage",
+            "date_order",
+            "decimal",
+            "sheet",
+            "time_zone",
+        )
     }
     flags = {key: value for key, value in flags.items() if value is not None}
     if not flags:

@@ -40,7 +40,7 @@ Count = Annotated[Whole, Field(ge=1)]
 Year = Annotated[Whole, Field(ge=1800, le=2300)]
 File = Annotated[str, AfterValidator(_existing)]
 Files = Annotated[list[File], BeforeValidator(as_list)]
-SpeedUnit = Literal["m/s", "0.1m/s", "knots", "km/h", "mph"]
+SpeedUnit = Literal["m/s", "0.1m/s", "knots", "km/h", "mph", "ft/s", "cm/s"]
 
 
 class Settings(BaseModel):
@@ -54,10 +54,12 @@ class Settings(BaseModel):
 
 class TableSettings(Settings):
     columns: dict[str, str] = {}
-    """The file's own name for each column that is not recognised, such as `{speed: WS80}`."""
-    date_order: Literal["day-first", "month-first"] | None = None
+    """A role's column by name or number, or `none`, such as `{speed: WS80}`."""
+    date_order: Literal["day-first", "month-first", "year-first"] | None = None
     """Needed only if no date in the column settles it."""
     decimal: Literal["point", "comma"] | None = None
     """Needed only if no number in the file settles it."""
     sheet: str | None = None
     """The sheet of a workbook that holds several such tables."""
+    time_zone: str | None = None
+    """Of times that state none, such as `Europe/Amsterdam` or `UTC+1`."""

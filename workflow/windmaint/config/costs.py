@@ -27,9 +27,11 @@ class Access(Settings):
 
 class PriceFile(TableSettings):
     file: File
-    """Hourly or daily prices; they are averaged by calendar month."""
+    """Prices at any step; they are averaged by calendar month."""
     unit: Literal["EUR/MWh", "EUR/kWh", "ct/kWh"] | None = None
     """If the column's name does not state it."""
+    exchange_rate: Positive | None = None
+    """Euros for one unit of the file's currency, if that is another."""
     first_year: Year | None = None
     """Leave out earlier years."""
     last_year: Year | None = None

@@ -10,6 +10,7 @@ from pydantic import BaseModel, ValidationError
 from windmaint.config.schema import Config
 from windmaint.config.text import ConfigText, Keys
 from windmaint.files.errors import InputError, nearest
+from windmaint.files.numbers import is_ambiguous
 
 _LIMITS = {"gt": "above", "ge": "at least", "lt": "below", "le": "at most"}
 
@@ -47,7 +48,14 @@ def explain(error: ValidationError) -> tuple[Keys, str]:
             return keys, f"{shown} is impossible. It must be {words} {context[limit]:g}."
     if found["type"] in ("model_type", "dict_type"):
         return keys, f"expected indented `key: value` lines here, not {shown}."
-    comma = " Write decimals with a point." * bool(re.fullmatch(r"\d+,\d+", str(value)))
+    if isinstance(value, str) and "," in value and is_ambiguous(value):
+        whole, decimal = value.replace(",", ""), float(value.replace(",", "."))
+        return keys, f"{shown} is ambiguous. Write {whole} or {decimal:g}, whichever you mean."
+    comma = ""
+    if re.fullmatch(r"\d+,\d+", str(value)):
+        comma = " Write decimals with a point."
+    elif re.fullmatch(r"\d{1,3}([,. ]\d{3})+([.,]\d+)?", str(value)):
+        comma = " Write it without thousands separators."
     return keys, f"{shown} is not allowed. {found['msg'].replace('Input', 'It')}.{comma}"
 
 

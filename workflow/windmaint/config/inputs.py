@@ -39,7 +39,7 @@ class Site(TableSettings):
     station: str | None = None
     """A KNMI station's number or name. With `files`, the station to take from them."""
     files: Files = []
-    """Your own wind files, in place of a download. They are merged."""
+    """Your own files of wind and waves, in place of a download. They are merged."""
     first_year: Year | None = None
     """By default, the first with wind."""
     last_year: Year | None = None
@@ -52,8 +52,10 @@ class Site(TableSettings):
     """Use the log law with this roughness length instead; 0.0002 is open sea."""
     unit: SpeedUnit | None = None
     """Of the wind in `files`, if the column's name does not state it."""
+    wave_unit: Literal["m", "cm", "ft"] | None = None
+    """Of the waves in `files`, if the column's name does not state it."""
     min_day_coverage: Annotated[Number, Field(gt=0, le=1)] = 1.0
-    """The share of a day's hourly or finer values below which the day is missing."""
+    """The share of a day that must be measured, or else the day is missing."""
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
@@ -110,10 +112,10 @@ class Turbine(TableSettings):
     """Needed with `file`."""
     cut_out_ms: Positive | None = None
     """The last point's power holds up to here. By default a table ends at its last point."""
-    power_unit: Literal["W", "kW", "MW", "percent"] | None = None
+    power_unit: Literal["W", "kW", "MW", "percent", "share"] | None = None
     """If the column's name does not state it."""
     rated_kw: Positive | None = None
-    """Needed if power is in percent."""
+    """Needed if power is a percentage or a share."""
     unit: SpeedUnit | None = None
     """Of the wind in the file; m/s by default."""
     scaling: Scaling = Scaling()

@@ -15,11 +15,11 @@ from windmaint.config.inspection import Inspection
 from windmaint.config.monitoring import Monitoring
 from windmaint.config.multi_component import MultiComponent
 
-NAME_PATTERN = r"[A-Za-z0-9][A-Za-z0-9_.-]{0,79}"
+NAME_PATTERN = r"[^\W_][\w\u0300-\u036f.-]{0,79}"  # with accents, also where typed apart
 
 
 def _safe(name: str) -> str:
-    if not re.fullmatch(NAME_PATTERN, name):
+    if not re.fullmatch(NAME_PATTERN, name) or len(name.encode()) > 160:
         raise ValueError(
             "a name becomes a folder, so use at most 80 letters, digits, '-', '_' and '.', "
             "starting with a letter or digit."

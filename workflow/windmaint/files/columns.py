@@ -1,13 +1,15 @@
 """A table's columns, converted to numbers and dates with errors that name the line."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, Literal
 
 import numpy as np
 
 from windmaint.arrays import Bools, Dates, Floats, Ints
+from windmaint.files.account import Remarks
+from windmaint.files.date_forms import SPREADSHEET_EPOCH, parse_date_numbers, possible_orders
 from windmaint.files.dates import Stamp, parse_iso, parse_stamp
 from windmaint.files.errors import InputError, listed
 from windmaint.files.numbers import decimal_marks, is_ambiguous, is_missing, parse_number
@@ -15,12 +17,17 @@ from windmaint.files.numbers import decimal_marks, is_ambiguous, is_missing, par
 
 @dataclass(frozen=True)
 class TableOptions:
-    """What a user can state about a file. `columns` maps a role to the file's name for it."""
+    """What a user can state about a file.
+
+    `columns` maps a role to a column's name, to its number from 1, or to "none". `time_zone`, such
+    as "Europe/Amsterdam" or "UTC+1", is that of times that state no offset.
+    """
 
     columns: Mapping[str, str] = field(default_factory=dict)
-    date_order: Literal["day-first", "month-first"] | None = None
+    date_order: Literal["day-first", "month-first", "year-first"] | None = None
     decimal: Literal["point", "comma"] | None = None
     sheet: str | None = None
+    time_zone: str | None = None
 
 
 @dataclass(frozen=True)
@@ -30,11 +37,12 @@ class Column:
     header: str
     texts: list[str]
     codes: Ints
+    position: int
 
 
 @dataclass(frozen=True)
 class Table:
-    """The columns that were asked for, by role."""
+    """The columns that were asked for, by role. `preamble` is the text above the header."""
 
     path: Path
     headers: list[str]
@@ -43,6 +51,8 @@ class Table:
     lines: Ints
     columns: Mapping[str, Column]
     options: TableOptions
+    spreadsheet_epoch: str = SPREADSHEET_EPOCH
+    remarks: Remarks = field(default_factory=Remarks)
 
     def __contains__(self, role: str) -> bool:
         return role in self.columns
@@ -56,10 +66,25 @@ class Table:
     def place(self, row: int) -> str:
         return f"{self.path}, line {self.lines[row]}"
 
+    def took(self, role: str, *details: object, label: str = "") -> None:
+        """Record that a column was used, with such details as its unit."""
+        column = self.columns[role]
+        name = repr(column.header) if column.header else f"column {column.position + 1}"
+        self.remarks.used.add(column.position)
+        self.remarks.taken[role] = ", ".join(
+            [f"{label or role.replace('_', ' ')}: {name}", *(str(d) for d in details if d)]
+        )
+
+    def note(self, sentence: str) -> None:
+        self.remarks.notes.append(f"{self.path.name}: {sentence}")
+
+    def caution(self, sentence: str) -> None:
+        self.remarks.cautions.append(f"{self.path.name}: {sentence}")
+
     def require(self, role: str, meaning: str) -> None:
         if role not in self:
             raise InputError(
-                f"{self.path}: no column for {meaning} among {listed(self.headers)}. "
+                f"{self.path}: no column for {meaning} among {listed(filter(None, self.headers))}. "
                 f"Name it with --column {role}=NAME (setting: columns)."
             )
 
@@ -74,8 +99,13 @@ class Table:
         columns = {}
         for role, column in self.columns.items():
             used, codes = np.unique(column.codes[keep], return_inverse=True)
-            columns[role] = Column(column.header, [column.texts[i] for i in used], codes)
-        return Table(**{**vars(self), "lines": self.lines[keep], "columns": columns})
+            columns[role] = replace(column, texts=[column.texts[i] for i in used], codes=codes)
+        return replace(self, lines=self.lines[keep], columns=columns)
+
+    def with_roles(self, **columns: Column | None) -> "Table":
+        """The table with these columns in these roles. None clears a role."""
+        merged = {**self.columns, **columns}
+        return replace(self, columns={role: c for role, c in merged.items() if c is not None})
 
     def texts(self, role: str) -> np.ndarray:
         column = self.columns[role]
@@ -95,21 +125,36 @@ class Table:
 
     def times(self, role: str, utc: bool = True) -> Dates:
         """NaT where missing. With `utc`, times that state an offset are converted."""
-        if (plain := parse_iso(self.columns[role].texts)) is not None:
-            return plain[self.columns[role].codes]
+        written, offsets = self.stamps(role)
+        return (
+            written - offsets.astype("timedelta64[s]") if utc and offsets is not None else written
+        )
+
+    def stamps(self, role: str) -> tuple[Dates, Ints | None]:
+        """Times as written, and their offsets from UTC in seconds if they state any."""
+        column = self.columns[role]
+        if (plain := parse_iso(column.texts)) is not None:
+            in_utc = column.texts[0].endswith("Z")
+            return plain[column.codes], np.zeros(len(self), np.int64) if in_utc else None
+        if counted := parse_date_numbers(column.texts, self.spreadsheet_epoch):
+            times, in_utc = counted
+            return times[column.codes], np.zeros(len(self), np.int64) if in_utc else None
         problem = "is not a date. Write it as 2024-01-31, or remove the row."
         stamps = self._parse_distinct(
             role, lambda text: None if is_missing(text) else parse_stamp(text), problem
         )
-        month_first = self._month_first(role, stamps)
-        by_text = dict(zip(self.columns[role].texts, stamps, strict=True))
+        order = self._date_order(role, stamps)
+        by_text = dict(zip(column.texts, stamps, strict=True))
 
         def seconds(text: str) -> int:
-            if (stamp := by_text[text]) is None:
-                return np.iinfo(np.int64).min
-            return stamp.local_seconds(month_first) - (stamp.utc_offset if utc else 0)
+            stamp = by_text[text]
+            return np.iinfo(np.int64).min if stamp is None else stamp.local_seconds(order)
 
-        return self.convert(role, seconds, problem).astype(np.int64).view("datetime64[s]")
+        written = self.convert(role, seconds, problem).astype(np.int64).view("datetime64[s]")
+        offsets = [stamp.utc_offset if stamp else None for stamp in stamps]
+        if all(offset is None for offset in offsets):
+            return written, None
+        return written, np.array([offset or 0 for offset in offsets], np.int64)[column.codes]
 
     def _parse_distinct(self, role: str, parse: Callable[[str], Any], problem: str) -> list[Any]:
         column, values = self.columns[role], []
@@ -142,19 +187,31 @@ class Table:
             )
         return marks.pop()
 
-    def _month_first(self, role: str, stamps: list[Stamp | None]) -> bool:
+    def _date_order(self, role: str, stamps: list[Stamp | None]) -> str:
         if self.options.date_order:
-            return self.options.date_order == "month-first"
+            return self.options.date_order
         open_stamps = [stamp for stamp in stamps if stamp and stamp.either_order]
-        if any(stamp.day > 12 for stamp in open_stamps):
-            return False
-        if any(stamp.month > 12 for stamp in open_stamps):
-            return True
-        doubtful = [bool(s and s.either_order and s.day != s.month) for s in stamps]
-        self.refuse(
-            np.array(doubtful, dtype=bool)[self.columns[role].codes],
-            role,
-            "may be day first or month first, and no other date settles it. "
-            "State --date-order day-first or --date-order month-first (setting: date_order).",
-        )
-        return False
+        orders = possible_orders(open_stamps, self.header(role))
+        if len(orders) > 1:
+            doubtful = [bool(s and len({s.local_seconds(o) for o in orders}) > 1) for s in stamps]
+            self.refuse(
+                np.array(doubtful, dtype=bool)[self.columns[role].codes],
+                role,
+                f"may be {' or '.join(orders).replace('-', ' ')}, and no other date settles it. "
+                f"State {' or '.join(f'--date-order {o}' for o in orders)} (setting: date_order).",
+            )
+        return orders[0]
+
+
+def account_of(tables: Sequence[Table]) -> dict[str, Any]:
+    """The fields of an `Account`, from what was remarked while these tables were read."""
+    taken = {}
+    for table in tables:
+        unused = [n for i, n in enumerate(table.headers) if n and i not in table.remarks.used]
+        rest = [f"not used: {listed(unused, 20)}"] if unused else []
+        taken[str(table.path)] = (*table.remarks.taken.values(), *rest)
+    return {
+        "taken": taken,
+        "notes": tuple(dict.fromkeys(note for t in tables for note in t.remarks.notes)),
+        "cautions": tuple(dict.fromkeys(text for t in tables for text in t.remarks.cautions)),
+    }

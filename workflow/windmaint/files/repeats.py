@@ -4,14 +4,16 @@ from collections.abc import Callable
 
 import numpy as np
 
-from windmaint.arrays import Dates, Floats
+from windmaint.arrays import Dates, Floats, Ints
 from windmaint.files.errors import InputError
 
 
-def merge_repeats(
+def distinct_rows(
     times: Dates, values: Floats, place: Callable[[int], str], tolerance: float = 1e-9
-) -> tuple[Dates, Floats]:
-    """Sort by time and keep each time once. A value beats a blank; two values must agree."""
+) -> Ints:
+    """One row for each time, in order of time. A value beats a blank; two values must agree."""
+    if (times[1:] > times[:-1]).all():
+        return np.arange(len(times))
     order = np.lexsort((np.isnan(values), times))
     times, values = times[order], values[order]
     repeated = times[1:] == times[:-1]
@@ -19,10 +21,12 @@ def merge_repeats(
     if len(clashes):
         row = int(clashes[0])
         others = f" ({len(clashes) - 1} more times conflict too)" if len(clashes) > 1 else ""
+        cure = "Remove the wrong one."
+        if times[row] != times[row].astype("datetime64[D]"):
+            cure += " If the clock went back there, state --time-zone (setting: time_zone)."
         raise InputError(
             f"{place(int(order[row + 1]))}: {times[row]} is doubled with different values: "
             f"{values[row + 1]:g} here and {values[row]:g} in {place(int(order[row]))}{others}. "
-            "Remove the wrong one."
+            f"{cure}"
         )
-    first = np.concatenate([[True], ~repeated])
-    return times[first], values[first]
+    return order[np.concatenate([[True], ~repeated])]

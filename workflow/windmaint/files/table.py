@@ -1,48 +1,22 @@
-"""The one reader of users' tables: finds the header, then the columns that play each role."""
+"""The one reader of users' tables: the columns that play each role, from below the header."""
 
 import re
-import unicodedata
 from array import array
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from itertools import islice
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
 from windmaint.files.columns import Column, Table, TableOptions
-from windmaint.files.errors import InputError, listed, nearest
-from windmaint.files.rows import Reading, check_row_count, readings
+from windmaint.files.errors import InputError, listed
+from windmaint.files.grid import Grid, check_row_count
+from windmaint.files.header import Header, find_header, is_value, named_roles
+from windmaint.files.names import Roles, plain_name
+from windmaint.files.numbers import is_missing
+from windmaint.files.units import is_some_unit
+from windmaint.files.workbook import UNCALCULATED
 
-# For each role, patterns for a column's plain name, best first.
-Roles = Mapping[str, Sequence[str]]
-DATE_NAMES = (
-    r"(date_?time|time_?stamp|datum_?tijd|date|datum|time|tijd)_utc",
-    r"(date_?(and_)?time|time_?stamp|datum_?(en_)?tijd|tijdstip|valid_time)(_local|_cet)?",
-    r"yyyymmdd|(date|datum)(_[ymdj_]+)?",
-    r"day|dag",
-    r"time|tijd",
-)
-TURBINE_NAMES = (r"(wind_?)?turbine(_?(id|name|naam|nr|number))?|wtg|alternative_title",)
-_HEADER_WITHIN = 1000
-_UNIT = re.compile(r"(0_1_)?m_s|km_h|kn|kts?|knots|mph|[km]?w|eur_[km]wh|years?|days?|hours?")
-_LETTER = re.compile(r"[^\W\d]")
-
-
-@dataclass(frozen=True)
-class _Header:
-    reading: Reading
-    line: int
-    names: list[str]
-    preamble: str
-    matches: dict[str, list[int]]
-
-
-def plain_name(header: str) -> str:
-    """'  Wind Speed [m/s]' becomes 'wind_speed_m_s'."""
-    letters = unicodedata.normalize("NFKD", header.replace("%", " percent ").replace("€", " eur "))
-    letters = "".join(letter for letter in letters if not unicodedata.combining(letter))
-    return re.sub(r"[\W_]+", "_", letters.lower()).strip("_")
+_WITH_UNIT = re.compile(r"([€$£]?) ?([-+]?\d[\d.,]*(?:e[-+]\d+)?) ?([^\d\s.,:-][^\d]{0,11})?")
 
 
 def read_table(
@@ -50,128 +24,95 @@ def read_table(
 ) -> Table:
     """Read the columns that play `roles`; with `keep_all` the others too, under their headers."""
     options = options or TableOptions()
-    for role in options.columns:
-        if role not in roles:
-            raise InputError(f"{path}: no column has the role '{role}'. {nearest(role, roles)}")
-    stated = {role: [re.escape(plain_name(name))] for role, name in options.columns.items()}
-    header = _find_header(
-        path, {**stated, **{r: roles[r] for r in roles if r not in stated}}, options
-    )
-    for role, name in options.columns.items():
-        if role not in header.matches:
-            raise InputError(f"{path}: no column {name!r}. {nearest(name, header.names)}")
+    header = find_header(path, roles, options)
     for role, found in header.matches.items():
         if len({plain_name(header.names[i]) for i in found}) > 1 or _differ(header, found):
             raise InputError(
                 f"{path}, line {header.line}: more than one column could be the {role}: "
-                f"{listed(header.names[i] for i in found)}. "
-                f"Choose with --column {role}=NAME (setting: columns), or remove the others."
+                f"{listed(f'{header.titles[i]} (number {i + 1})' for i in found)}. "
+                f"Choose with --column {role}=NAME or --column {role}=NUMBER (setting: columns)."
             )
     positions = {role: found[0] for role, found in header.matches.items()}
-    if keep_all:
-        taken = set(positions.values())
-        positions |= {name: i for i, name in enumerate(header.names) if name and i not in taken}
-    return _read_body(path, header, dict(sorted(positions.items(), key=lambda p: p[1])), options)
+    for i, name in enumerate(header.names):
+        if keep_all and name and i not in positions.values():
+            positions[f"{name} ({i + 1})" if name in roles or name in positions else name] = i
+    if not positions:
+        raise InputError(f"{path}: no column is left to read. Check --column (setting: columns).")
+    ordered = dict(sorted(positions.items(), key=lambda pair: pair[1]))
+    table = _read_body(path, header, ordered, roles, options)
+    require_calculated(table, *header.matches)
+    return table
 
 
-def _differ(header: _Header, positions: list[int]) -> bool:
+def with_units_in_header(table: Table, *roles: str) -> Table:
+    """Move a unit that every cell of a column carries, as in '85%' or '12 kn', to its header."""
+    for role in roles:
+        if role not in table:
+            continue
+        column = table.columns[role]
+        known = (text for text in column.texts if not is_missing(text))
+        first = _WITH_UNIT.fullmatch(next(known, ""))
+        if first and (first[1] or is_some_unit(first[3] or "")):
+            before, after = first[1], first[3] or ""
+            bare = [text.removeprefix(before).removesuffix(after).strip() for text in column.texts]
+            lacking = [
+                a == b and not is_missing(a) for a, b in zip(column.texts, bare, strict=True)
+            ]
+            problem = f"lacks the {before + after!r} of the other cells. Write them all alike."
+            table.refuse(np.array(lacking)[column.codes], role, problem)
+            moved = replace(column, header=f"{column.header} ({before}{after})", texts=bare)
+            table = table.with_roles(**{role: moved})
+    return table
+
+
+def _differ(header: Header, positions: list[int]) -> bool:
     """Whether columns of one name hold different values. KNMI's API repeats YYYYMMDD."""
     if len(positions) == 1:
         return False
-    body = (cells for line, cells in header.reading.rows() if line > header.line)
+    body = (cells for line, cells in header.grid.rows() if line > header.line)
     return any(len({cells[i].strip() for i in positions if i < len(cells)}) > 1 for cells in body)
 
 
-def _find_header(path: Path, roles: Roles, options: TableOptions) -> _Header:
-    """The first row that names the most roles."""
-    known = re.compile("|".join(f"(?:{p})" for patterns in roles.values() for p in patterns))
-    candidates: list[_Header] = []
-    first_row, fault = None, None
-    for reading in readings(path, options.sheet):
-        above: list[str] = []
-        best = None
-        try:
-            for line, cells in islice(reading.rows(), _HEADER_WITHIN):
-                text = " ".join(cells)
-                first_row = first_row or text.strip()
-                words = (cell[:200] for cell in cells if _LETTER.search(cell))
-                if any(known.fullmatch(plain_name(word)) for word in words):
-                    names = [cell.strip().lstrip("#").strip() for cell in cells]
-                    if reading.delimiter == " " and not names[0]:
-                        names.pop(0)
-                    matches = _match(names, roles)
-                    if best is None or len(matches) > len(best.matches):
-                        best = _Header(reading, line, names, "\n".join(above), matches)
-                if best and line > best.line + 200:
-                    break
-                above.append(text)
-        except InputError as error:
-            fault = fault or error  # may only mean that this is the wrong delimiter
-        # Prose splits at spaces too, so they are the last resort.
-        if best and not (reading.delimiter == " " and _is_prose(best, candidates)):
-            candidates.append(best)
-    if not candidates:
-        raise fault or InputError(
-            f"{path}: no header row with known column names; the file starts "
-            f"{(first_row or '')[:80]!r}. Add a header, or name the columns with "
-            f"--column ROLE=NAME (setting: columns). Roles: {listed(roles)}."
-        )
-    best = max(candidates, key=lambda h: (len(h.matches), len(h.names)))
-    sheets = [h.reading.sheet for h in candidates if len(h.matches) == len(best.matches)]
-    if best.reading.sheet and len(sheets) > 1:
-        raise InputError(
-            f"{path}: several sheets hold such a table: {listed(sheets)}. "
-            "Choose with --sheet NAME (setting: sheet)."
-        )
-    return best
-
-
-def _is_prose(spaced: _Header, others: list[_Header]) -> bool:
-    return (
-        len(spaced.matches) < 2
-        or any(len(other.names) > 1 for other in others)
-        or any(mark in name for name in spaced.names for mark in ",;")
-    )
-
-
-def _match(names: list[str], roles: Roles) -> dict[str, list[int]]:
-    free = {i: plain_name(name[:200]) for i, name in enumerate(names) if name}
-    matches = {}
-    for role, patterns in roles.items():
-        for pattern in patterns:
-            if found := [i for i, name in free.items() if re.fullmatch(pattern, name)]:
-                matches[role] = found
-                del free[found[0]]
-                break
-    return matches
+def require_calculated(table: Table, *roles: str) -> None:
+    """Refuse a formula without a stored value in these columns."""
+    for column in (table.columns[role] for role in roles if role in table):
+        for text in column.texts:
+            if text.startswith(UNCALCULATED):
+                raise InputError(
+                    f"{table.path}, cell {text.removeprefix(UNCALCULATED)}: the formula in column "
+                    f"{column.header!r} has no stored value. Open the workbook in a spreadsheet "
+                    "program, let it calculate, and save it."
+                )
 
 
 def _read_body(
-    path: Path, header: _Header, positions: dict[str, int], options: TableOptions
+    path: Path, header: Header, positions: dict[str, int], roles: Roles, options: TableOptions
 ) -> Table:
-    width, reading = len(header.names), header.reading
+    width, grid = len(header.names), header.grid
     lines = array("q")
     wanted: list[tuple[int, dict[str, int], array]] = [
         (position, {}, array("q")) for position in positions.values()
     ]
-    first_position = wanted[0][0]
-    first_name = header.names[first_position]
-    titles, cut_short = header.names, False
-    for line, cells in reading.rows():
-        if line <= header.line or not cells:
+    named = next((i for i in positions.values() if header.names[i]), 0)
+    repeated_name = header.names[named] or None
+    cut_short, after_blank, next_table = False, False, None
+    for line, cells in grid.rows():
+        if line <= header.line:
             continue
-        opening = cells[0].strip()
+        opening = cells[0].strip() if cells else ""
         if opening.startswith("#") and not _is_data(opening, cells, width):
             continue
         if not opening and not "".join(cells).strip():
+            after_blank = True
             continue
-        cut_short = len(cells) < width
+        if after_blank and lines and (found := _roles_of_another_table(cells, header, roles)):
+            next_table = line, found
+            break
+        cut_short, after_blank = len(cells) < width, False
         if len(cells) != width:
-            cells = _fit_row(path, line, cells, width, reading)
-        if cells[first_position].strip() == first_name:
-            continue  # the header again, where files were joined
-        if not lines and _is_units(cells):
-            titles = [f"{name} ({unit.strip()})" for name, unit in zip(titles, cells, strict=False)]
+            cells = _fit_row(path, line, cells, width, grid)
+        if cells[named].strip() == repeated_name and not any(map(is_value, cells)):
+            _require_same_header(path, line, cells, header)
             continue
         lines.append(line)
         for position, seen, codes in wanted:
@@ -179,26 +120,47 @@ def _read_body(
     check_row_count(path, len(lines))
     if not lines:
         raise InputError(f"{path}: no rows of data below line {header.line}. Get a fresh copy.")
-    if cut_short and not reading.ends_cleanly:
+    if cut_short and not grid.ends_cleanly and not next_table:
         raise InputError(
             f"{path}, line {lines[-1]}: the file ends in the middle of a row. "
             "Get a fresh copy, or remove that line."
         )
     columns = {
-        role: Column(titles[i], [_clean(text) for text in seen], np.array(codes, np.int64))
+        role: Column(header.titles[i], [_clean(t) for t in seen], np.array(codes, np.int64), i)
         for role, (i, seen, codes) in zip(positions, wanted, strict=True)
     }
-    names = [name for name in header.names if name]
-    return Table(
-        path, names, header.preamble, reading.delimiter, np.array(lines, np.int64), columns, options
+    table = Table(
+        path,
+        header.names,
+        header.preamble,
+        grid.delimiter,
+        np.array(lines, np.int64),
+        columns,
+        options,
+        grid.spreadsheet_epoch,
     )
+    if next_table:
+        say = table.caution if next_table[1] > 1 else table.note
+        say(f"another table starts on line {next_table[0]}. To use it, give it a file of its own.")
+    return table
 
 
-def _is_units(cells: list[str]) -> bool:
-    """Loggers write a row of units under the names."""
-    words = [plain_name(cell) for cell in cells]
-    numbers = any(re.search(r"\d", word.removeprefix("0_1_m")) for word in words)
-    return not numbers and any(map(_UNIT.fullmatch, words))
+def _roles_of_another_table(cells: list[str], header: Header, roles: Roles) -> int:
+    """How many roles a row names, if it is a header other than this table's."""
+    names = [cell.strip() for cell in cells]
+    same = [*filter(None, names)] == [*filter(None, header.names)]
+    if same or sum(map(bool, names)) < 2 or any(map(is_value, names)):
+        return 0
+    return len(named_roles(names, roles))
+
+
+def _require_same_header(path: Path, line: int, cells: list[str], header: Header) -> None:
+    """A header comes again where files were joined."""
+    if [*map(plain_name, cells)] != [*map(plain_name, header.names)]:
+        raise InputError(
+            f"{path}, line {line}: a header with other columns or units than the first one. "
+            "Split the file there, and name both files."
+        )
 
 
 def _is_data(opening: str, cells: list[str], width: int) -> bool:
@@ -206,8 +168,8 @@ def _is_data(opening: str, cells: list[str], width: int) -> bool:
     return len(cells) == width and re.fullmatch(r"#(\d+|N/[AB])", opening) is not None
 
 
-def _fit_row(path: Path, line: int, cells: list[str], width: int, reading: Reading) -> list[str]:
-    if "".join(cells[width:]).strip() or reading.delimiter == " ":
+def _fit_row(path: Path, line: int, cells: list[str], width: int, grid: Grid) -> list[str]:
+    if "".join(cells[width:]).strip() or grid.delimiter == " ":
         raise InputError(
             f"{path}, line {line}: {len(cells)} values under {width} column names. "
             "If commas are decimal marks here, separate the columns with semicolons."

@@ -13,7 +13,8 @@ from windmaint.files.errors import InputError, listed
 MAX_BYTES = 2**30  # packed or unpacked; a century of KNMI's hourly layout is 135 MB
 _MAX_NESTING = 3
 _CHUNK = 2**22
-_TABLE_SUFFIXES = (".txt", ".csv", ".tsv", ".json", ".xlsx", ".dat", ".gz")
+_TABLE_SUFFIXES = (".txt", ".csv", ".tsv", ".json", ".xlsx", ".dat", ".gz", ".nc")
+_NOT_TABLES = ("readme", "leesmij", "licen", "metadat")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -96,7 +97,7 @@ def _unzip(path: Path, data: bytes) -> bytes:
         member
         for member in members
         if member.filename.lower().endswith(_TABLE_SUFFIXES)
-        and not Path(member.filename.lower()).name.startswith(("readme", "leesmij", "licen"))
+        and not Path(member.filename.lower()).name.startswith(_NOT_TABLES)
     ] or members
     if len(tables) != 1:
         raise InputError(

@@ -1,36 +1,29 @@
 """Failure records from tables of durations, of intervals, or of dated events."""
 
-import re
 from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
 
-from windmaint.arrays import Floats
-from windmaint.files.columns import Table, TableOptions
+from windmaint.arrays import Floats, Ints
+from windmaint.files.columns import Table, TableOptions, account_of
 from windmaint.files.errors import InputError, listed, nearest
+from windmaint.files.grid import MAX_ROWS
 from windmaint.files.limits import require_choice
-from windmaint.files.numbers import is_missing, parse_number
-from windmaint.files.table import DATE_NAMES, TURBINE_NAMES, plain_name, read_table
+from windmaint.files.measures import stated_unit
+from windmaint.files.names import has_word, plain_name
+from windmaint.files.table import read_table, require_calculated, with_units_in_header
+from windmaint.files.units import AGE, names_other_unit
 from windmaint.lifetime.events import records_from_events
-from windmaint.lifetime.records import UNIT_SPELLINGS, YEARS_PER_UNIT, Records
+from windmaint.lifetime.names import RECORD_ROLES
+from windmaint.lifetime.outcomes import read_outcomes
+from windmaint.lifetime.records import YEARS_PER_UNIT, Records
+from windmaint.lifetime.unused import question_ages, with_named_outcome, with_plain_columns
 
-_UNIT = rf"(_(in_)?({'|'.join(UNIT_SPELLINGS.values())}))?"
-_ROLES = {
-    "time": (rf"(time|tijd|duration|duur|lifetime|levensduur|age|leeftijd|ttf){_UNIT}",),
-    "event": (r"event|failed|failure|status|observed|gefaald|defect|storing|gebeurtenis",),
-    "censored": (r"(is_|right_)?censored|gecensureerd",),
-    "lower": (rf"(l|lower|left|ondergrens)(_bound)?{_UNIT}",),
-    "upper": (rf"(u|r|upper|right|bovengrens)(_bound)?{_UNIT}",),
-    "entry": (rf"(entry|entry_age|start_age|intrede|instap|beginleeftijd){_UNIT}", "t"),
-    "date": (*DATE_NAMES[:3], r"(failure|event|storings)_?(date|datum)"),
-    "turbine": TURBINE_NAMES,
-    "component": (r"component|onderdeel|part|subsystem",),
-}
-_YES = {"1", "true", "yes", "y", "ja", "j", "waar"}
-_NO = {"0", "false", "no", "n", "nee", "onwaar"}
-_FAILED = {"f", "failed", "failure", "cm", "corrective", "gefaald", "defect", "storing"}
-_SURVIVED = {"s", "censored", "suspended", "running", "pm", "preventive", "preventief"}
+_AGES = ("time", "lower", "upper", "entry")
+_CURE = f"State the unit with --time-unit (setting: time_unit): {listed(YEARS_PER_UNIT)}."
+# In years, of the oldest part in any records.
+_YOUNG, _OLD, _OLDEST = 0.1, 45.0, 200.0
 
 
 def read_records(
@@ -44,76 +37,135 @@ def read_records(
     """Read and join files of one kind. An event log needs its `window` of observation."""
     if time_unit is not None:
         require_choice("The time unit", time_unit, YEARS_PER_UNIT)
-    tables = [read_table(Path(path), _ROLES, options) for path in paths]
-    component, notes = _choose_component(tables, component)
-    if all(map(_is_event_log, tables)):
-        unit = time_unit or "days"
-        return records_from_events(tables, component, window, turbine_count, unit, notes)
-    units = {_time_unit(table, time_unit) for table in tables}
+    tables = [read_table(Path(path), RECORD_ROLES, options, keep_all=True) for path in paths]
+    tables = [with_plain_columns(table, component) for table in tables]
+    is_log = all(_is_event_log(table, window) for table in tables)
+    tables = [with_units_in_header(with_named_outcome(t, is_log), *_AGES) for t in tables]
+    for table in tables:
+        require_calculated(table, *RECORD_ROLES)
+    names = _choose_component(tables, component)
+    if is_log:
+        return records_from_events(tables, names, window, turbine_count, time_unit or "days")
+    parts, units = [], set()
+    for table in tables:
+        if names is not None:
+            table = table.select(np.isin(table.texts("component"), names))
+        if len(table):
+            lives = _intervals(table) if "upper" in table else _durations(table)
+            question_ages(table, lives[0], np.isfinite(lives[1]))
+            units.add(_time_unit(table, time_unit, lives[0]))
+            parts.append(np.repeat(lives, _counts(table), axis=1))
     if len(units) > 1:
         raise InputError(f"{listed(paths)}: the files differ in their time unit. Convert one.")
-    parts = []
-    for table in tables:
-        if component is not None:
-            table = table.select(table.texts("component") == component)
-        if len(table):
-            parts.append(_intervals(table) if "upper" in table else _durations(table))
-    lower, upper, entry = (np.concatenate(column) for column in zip(*parts, strict=True))
-    return Records(lower, upper, entry, units.pop(), tuple(notes))
+    lower, upper, entry = np.concatenate(parts, axis=1)
+    return Records(lower, upper, entry, units.pop(), **account_of(tables))
 
 
-def _is_event_log(table: Table) -> bool:
-    if "upper" in table or ("time" in table and ("event" in table or "censored" in table)):
+def _is_event_log(table: Table, window: tuple[str, str] | None) -> bool:
+    if window is not None and "upper" not in table and "time" not in table:
+        table.require("date", "the date of each event")
+    if "upper" in table or "date" not in table:
         return False
-    return "turbine" in table and ("date" in table or "time" in table)
+    if "time" not in table:
+        table.require("turbine", "the turbine, which a log of dates needs,")
+        return True
+    has_outcome = any(role in with_named_outcome(table, False) for role in ("event", "censored"))
+    is_age = has_word(table.header("time"), "age|leeftijd|life(time)?|levensduur|ttf")
+    return "turbine" in table and (not has_outcome or (window is not None and not is_age))
 
 
-def _choose_component(tables: list[Table], wanted: str | None) -> tuple[str | None, list[str]]:
-    if wanted is not None:
-        for table in tables:
+def _choose_component(tables: list[Table], wanted: str | None) -> list[str] | None:
+    """The texts that stand for the wanted component; None for all."""
+    for table in tables:
+        if wanted is not None:
             table.require("component", "the component")
+        if "component" in table:
+            table.took("component", wanted)
     names = sorted({n for t in tables if "component" in t for n in t.columns["component"].texts})
     if wanted is None:
-        pooled = (
-            f"{tables[0].path.name}: components {listed(names, 8)} were pooled into one lifetime. "
-            "Choose one with --component (setting: name_in_file)."
-        )
-        return None, [pooled] * (len(names) > 1)
+        if len(names) > 1:
+            tables[0].caution(
+                f"components {listed(names, 8)} were pooled into one lifetime. "
+                "Choose one with --component (setting: name_in_file)."
+            )
+        return None
     alike = [name for name in names if plain_name(name) == plain_name(wanted)]
+    if len(alike) > 1:
+        raise InputError(f"{tables[0].path}: {listed(alike)} look like one name. Spell it one way.")
+    alike = alike or [n for n in names if f"_{plain_name(wanted)}_" in f"_{plain_name(n)}_"]
     if not alike:
         raise InputError(f"{tables[0].path}: no component '{wanted}'. {nearest(wanted, names)}")
     if len(alike) > 1:
-        raise InputError(f"{tables[0].path}: {listed(alike)} look like one name. Spell it one way.")
-    others = [name or "(blank)" for name in names if name != alike[0]]
-    left_out = f"{tables[0].path.name}: used {alike[0]}, and left out {listed(others, 12)}."
-    return alike[0], [left_out] * bool(others)
+        tables[0].caution(f"each of {listed(alike, 12)} counts as a renewal of the one {wanted}.")
+    if others := [name or "(blank)" for name in names if name not in alike]:
+        tables[0].note(f"used {listed(alike, 12)}, and left out {listed(others, 12)}.")
+    return alike
 
 
-def _time_unit(table: Table, stated: str | None) -> str | None:
-    names = [plain_name(table.header(r)) for r in ("time", "lower", "upper", "entry") if r in table]
-    units = {
-        unit
-        for unit, spelling in UNIT_SPELLINGS.items()
-        if any(re.search(rf"_({spelling})$", name) for name in names)
-    } | ({stated} if stated else set())
-    if len(units) > 1:
+def _time_unit(table: Table, stated: str | None, ages: Floats) -> str | None:
+    roles = [role for role in _AGES if role in table]
+    # A life in cycles or kilometres can be fitted, but not called one in years.
+    if not stated and any(names_other_unit(table.header(role)) for role in roles):
+        written = {}
+    else:
+        written = {u.name: u for r in roles if (u := stated_unit(table, r, AGE, _cure(stated)))}
+    if any(name not in YEARS_PER_UNIT for name in written) or len(written) > 1:
+        raise InputError(
+            f"{table.path}: the ages are in {listed(sorted(written))}. Convert them to one of "
+            f"{listed(YEARS_PER_UNIT)}."
+        )
+    unit, oldest = next(iter(written), None), float(ages.max())
+    if unit and stated not in (None, unit) and _YOUNG < oldest * YEARS_PER_UNIT[unit] < _OLD:
         raise InputError(
             f"{table.path}: the column names and --time-unit (setting: time_unit) give different "
-            f"units: {listed(sorted(units))}. Use one."
+            f"units: {unit}, {stated}. Use one."
         )
-    return units.pop() if units else None
+    if unit := stated or unit:
+        years = oldest * YEARS_PER_UNIT[unit]
+        said = f"read as {unit}, column {table.header(roles[0])!r} reaches {years:.4g} years"
+        if years > _OLDEST and not stated:
+            raise InputError(f"{table.path}: {said}, longer than any part lasts. {_CURE}")
+        if not _YOUNG < years < _OLD:
+            table.caution(f"{said}, which is unlikely for a turbine's part. {_CURE}")
+    said = f"{unit} (as you stated)" if stated else str(written[unit]) if unit else "no unit"
+    for role in roles:
+        table.took(role, said, label="age" if role == "time" else f"{role} age")
+    return unit
+
+
+def _cure(stated: str | None) -> str:
+    return f"Convert the ages to {stated or 'years'}, and say so in the header."
+
+
+def _counts(table: Table) -> Ints:
+    if "count" not in table:
+        return np.ones(len(table), np.int64)
+    counts = table.numbers("count")
+    problem = "is no count of parts. Correct it, or ignore the column with --column count=none."
+    table.refuse(~((counts >= 0) & (counts <= MAX_ROWS) & (counts % 1 == 0)), "count", problem)
+    if not 0 < counts.sum() <= MAX_ROWS:
+        raise InputError(
+            f"{table.path}: column {table.header('count')!r} adds up to {counts.sum():.0f} parts. "
+            f"Give 1 to {MAX_ROWS:,}, or ignore the column with --column count=none."
+        )
+    table.took("count", f"{counts.sum():.0f} parts in {len(table)} rows")
+    return counts.astype(np.int64)
 
 
 def _durations(table: Table) -> tuple[Floats, Floats, Floats]:
     table.require("time", "the age at failure or at the end of observation")
-    if "censored" in table and "event" not in table:
-        failed = ~table.convert("censored", _flag, "is neither 1 (censored) nor 0 (failed).")
-    else:
+    if "censored" not in table:
         table.require("event", "the outcome (1 failed, 0 still running or replaced preventively)")
-        failed = table.convert("event", _outcome, "is neither 1 (failed) nor 0 (not failed).")
+    failed = read_outcomes(table)
     ages = _ages(table, "time")
     table.refuse(failed & (ages == 0), "time", "is a failure at age 0. Give its age, or remove it.")
-    return ages, np.where(failed, ages, np.inf), _entries(table, ages)
+    if "lower" not in table:
+        return ages, np.where(failed, ages, np.inf), _entries(table, ages)
+    # An age at the last inspection: the part failed between that and its end.
+    seen = table.numbers("lower")
+    lower = np.where(failed & ~np.isnan(seen), seen, ages)
+    table.refuse((lower < 0) | (lower > ages), "lower", "is not between 0 and the row's age.")
+    return lower, np.where(failed, ages, np.inf), _entries(table, lower)
 
 
 def _intervals(table: Table) -> tuple[Floats, Floats, Floats]:
@@ -125,6 +177,15 @@ def _intervals(table: Table) -> tuple[Floats, Floats, Floats]:
     table.refuse(
         (upper < lower) | (upper == 0), "upper", "is 0 or below the lower age. Correct it."
     )
+    if "event" in table or "censored" in table:
+        unclear = ~read_outcomes(table) & np.isfinite(upper)
+        table.refuse(
+            unclear & (upper > lower),
+            "upper",
+            "ends an interval, but the row is no failure. Leave it blank, or ignore the outcomes "
+            f"with --column {'event' if 'event' in table else 'censored'}=none.",
+        )
+        upper[unclear] = np.inf
     return lower, upper, _entries(table, lower)
 
 
@@ -140,16 +201,3 @@ def _entries(table: Table, ages: Floats) -> Floats:
     entry = np.nan_to_num(table.numbers("entry"), posinf=np.inf)
     table.refuse((entry < 0) | (entry > ages), "entry", "is not between 0 and the row's age.")
     return entry
-
-
-def _flag(text: str) -> bool:
-    word = text.lower()
-    if word not in _YES | _NO and not is_missing(text):
-        word = f"{parse_number(text, ',' if ',' in text else '.'):g}"
-    if word not in _YES | _NO:
-        raise ValueError(text)
-    return word in _YES
-
-
-def _outcome(text: str) -> bool:
-    return text.lower() in _FAILED if text.lower() in _FAILED | _SURVIVED else _flag(text)

@@ -5,25 +5,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from windmaint.arrays import Bools, Floats
+from windmaint.files.account import Account
+from windmaint.files.units import AGE
 
-YEARS_PER_UNIT = {
-    "years": 1.0,
-    "months": 1 / 12,
-    "weeks": 1 / 52,
-    "days": 1 / 365,
-    "hours": 1 / 8760,
-}
-UNIT_SPELLINGS = {
-    "years": "years?|yrs?|y|jaar|jaren",
-    "months": "months?|maand|maanden",
-    "weeks": "weeks?|weken",
-    "days": "days?|d|dagen",
-    "hours": "hours?|hrs?|h|uur|uren",
-}
+YEARS_PER_UNIT = {unit.name: unit.factor for unit in AGE.spellings}
 
 
 @dataclass(frozen=True)
-class Records:
+class Records(Account):
     """Each life was watched from age `entry`, and ended between ages `lower` and `upper`.
 
     They are equal for an exact failure. `upper` is infinite if the part was still running, or was
@@ -34,7 +23,6 @@ class Records:
     upper: Floats
     entry: Floats
     time_unit: str | None = None
-    notes: tuple[str, ...] = ()
 
     @property
     def failed(self) -> Bools:

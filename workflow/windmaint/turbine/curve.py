@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from windmaint.arrays import Floats
+from windmaint.files.account import Account
 from windmaint.files.errors import InputError
 
 _INTEGRATION_STEPS = 20_000
@@ -81,9 +82,8 @@ class Screening:
 
 
 @dataclass(frozen=True)
-class CurveReading:
+class CurveReading(Account):
     """A curve, and how it was obtained."""
 
     curve: PowerCurve
     screening: Screening | None = None
-    notes: tuple[str, ...] = ()

@@ -9,6 +9,7 @@ import numpy as np
 from windmaint.files.errors import InputError, listed
 from windmaint.files.results import read_csv, rows_of, write_csv
 from windmaint.wind.diagnostics import Diagnostics, diagnose
+from windmaint.wind.height import Profile
 from windmaint.wind.read import WindReading
 from windmaint.wind.series import WindSeries
 from windmaint.wind.stations import HOW_TO_MEASURE, station_label
@@ -16,13 +17,14 @@ from windmaint.wind.stations import HOW_TO_MEASURE, station_label
 
 @dataclass(frozen=True)
 class Site:
-    """`origin` says in words where the wind came from."""
+    """`origin` says in words where the wind came from. Format 1 did not store `profile`."""
 
     origin: str
     station: str | None
     height_m: float
     simulated: bool
     diagnostics: Diagnostics
+    profile: Profile | None = None
 
 
 def describe_site(
@@ -31,6 +33,8 @@ def describe_site(
     files: Sequence[Path],
     height_m: float | None,
     simulated: bool,
+    shear_exponent: float | None = None,
+    roughness_m: float | None = None,
 ) -> Site:
     height_m = height_m or reading.height_m
     if height_m is None:
@@ -45,7 +49,8 @@ def describe_site(
         origin = f"measured by KNMI at station {station_label(int(str(reading.station)))}, {years}."
     else:
         origin = f"read from {listed(file.name for file in files)}, {years}, at {height_m:g} m."
-    return Site(origin, reading.station, height_m, simulated, diagnose(series))
+    profile = Profile(height_m, shear_exponent, roughness_m)
+    return Site(origin, reading.station, height_m, simulated, diagnose(series), profile)
 
 
 def write_series(path: Path, series: WindSeries) -> None:

@@ -1,4 +1,4 @@
-"""Units of wind speed, and recognising them in a column's name."""
+"""Wind speeds in m/s and wave heights in metres, from whatever unit a file has them in."""
 
 import re
 
@@ -6,84 +6,106 @@ import numpy as np
 
 from windmaint.arrays import Floats
 from windmaint.files.columns import Table
-from windmaint.files.errors import InputError
+from windmaint.files.errors import InputError, listed
 from windmaint.files.limits import require_choice
-from windmaint.files.table import plain_name
+from windmaint.files.measures import Stated, stated_unit, without_fill_values
+from windmaint.files.names import plain_name
+from windmaint.files.units import LENGTH, SPEED, TENTHS
+from windmaint.wind.sources import known_source
 
-TENTHS = "0.1m/s"
-METRES_PER_SECOND = {
-    "m/s": 1.0,
-    TENTHS: 0.1,
-    "knots": 1852 / 3600,
-    "km/h": 1 / 3.6,
-    "mph": 0.44704,
-}
-_SPELLINGS = {
-    TENTHS: r"0_1_?m_?s|tenths(_of)?(_m_?s)?|dm_?s",
-    "m/s": r"m_?s(_?1)?|m_?p_?s|m_per_s|m_sec",
-    "knots": r"knots?|kts?|kn|knopen",
-    "km/h": r"km_?p?[hu]|kph|km_per_(h|uur)",
-    "mph": r"mph",
-}
-_WORDS = "|".join([*_SPELLINGS.values(), r"avg|mean|gem|daily|hourly|in|at|op|hub|height|\d+_?m?"])
-_QUANTITY = r"(wind_?speed|wind_?snelheid|speed|snelheid|wind|ws|wspd|wind_?velocity)"
-_PREFIX = r"((daily|hourly|mean|avg|average|gem|gemiddelde|etmaalgemiddelde|hub|forecast)_)*"
-KNMI_SPEED = r"(fg|fh)"
-SPEED_NAMES = (
-    rf"{_PREFIX}{_QUANTITY}(_(in_)?({'|'.join(_SPELLINGS.values())}))?",
-    rf"{_PREFIX}{_QUANTITY}(_?\d+_?m?)?(_({_WORDS}))*",
-    rf"v(_({_WORDS}))*",
-)
-_HIGHEST_MS = 75.0
+SPEED_UNITS = ("m/s", TENTHS, "knots", "km/h", "mph", "ft/s", "cm/s")
+WAVE_UNITS = ("m", "cm", "ft")
+UNIT_CURE = f"State the unit with --unit (setting: unit): {listed(SPEED_UNITS)}."
+ASSUMED = Stated("m/s", 1.0, "assumed")
+BY_USER = "as you stated"
+_WAVE_CURE = f"State the unit with --wave-unit (setting: wave_unit): {listed(WAVE_UNITS)}."
+_BEAUFORT = re.compile(r"(^|_)(bft|beaufort|windkracht|force)(_|$)")
+_HIGHEST_MS, _STORM_MS = 75.0, 25.0
 # No site's long-run mean is this high, nor any week's mean twice this high.
 _HIGHEST_MEAN_MS = 13.0
+_HIGHEST_WAVE_M, _HIGH_WAVE_M = 30.0, 8.0
 
 
 def metres_per_second(unit: str) -> float:
-    require_choice("The unit", unit, METRES_PER_SECOND)
-    return METRES_PER_SECOND[unit]
+    require_choice("The unit", unit, SPEED_UNITS)
+    return SPEED.unit(unit).factor
 
 
-def speed_unit(table: Table, stated: str | None) -> str | None:
-    """The unit that the user or the column's name states."""
+def speed_unit(table: Table, stated: str | None, role: str = "speed") -> Stated:
+    """The unit that the user, the file or its source states; else `ASSUMED`, with a caution."""
+    if _BEAUFORT.search(plain_name(table.header(role))) and not stated:
+        raise InputError(
+            f"{table.path}: column {table.header(role)!r} is in Beaufort, whose classes are too "
+            "wide to average or to hold against a limit. Get the wind in m/s, knots or km/h."
+        )
     if stated is not None:
-        metres_per_second(stated)
-        return stated
-    name = plain_name(table.header("speed"))
-    for unit, spelling in _SPELLINGS.items():
-        if re.search(rf"(^|_)({spelling})(_|$)", name):
-            return unit
-    return TENTHS if re.fullmatch(KNMI_SPEED, name) else None
-
-
-def read_speeds(table: Table, stated: str | None, long_run: bool = False) -> Floats:
-    """The `speed` column in m/s. With no unit stated it is taken as m/s only if it looks so."""
-    unit, values = speed_unit(table, stated), table.numbers("speed", small=True)
-    known = values[np.isfinite(values)]
-    cure = (
-        f"State the unit with --unit (setting: unit): {', '.join(METRES_PER_SECOND)}. "
-        "KNMI's files hold tenths of m/s."
+        return Stated(stated, metres_per_second(stated), BY_USER)
+    if written := stated_unit(table, role, SPEED, UNIT_CURE):
+        return written
+    if source := known_source(table, role):
+        return Stated(source.unit, SPEED.unit(source.unit).factor, f"{source.name}'s own unit")
+    table.caution(
+        f"column {table.header(role)!r} states no unit and was read as m/s. "
+        "If it is not, use --unit (setting: unit)."
     )
-    whole = bool((known == np.round(known)).all())
-    if stated is None and len(known):
-        place = f"{table.path}: column {table.header('speed')!r}"
-        highest = _HIGHEST_MEAN_MS * (1 if unit is None and (long_run or whole) else 2)
-        if unit in (None, "m/s") and highest < known.mean() and highest < np.median(known) * 1.2:
-            raise InputError(f"{place} averages {known.mean():.1f}, too much for m/s. {cure}")
-        if unit == TENTHS and not whole:
-            raise InputError(f"{place} has decimals, so it may not be in tenths of m/s. {cure}")
-    speeds = values / 10 if unit == TENTHS else values * METRES_PER_SECOND[unit or "m/s"]
+    return ASSUMED
+
+
+def speed_values(table: Table, unit: Stated, role: str = "speed") -> Floats:
+    """A column in m/s, with NaN for blanks and fill values."""
+    values = table.numbers(role, small=bool(np.min(unit.factor) >= 0.1))
+    values = without_fill_values(table, role, values, _STORM_MS / unit.factor, role != "speed")
+    if unit.name != TENTHS:
+        return values * unit.factor
+    if unit.origin != BY_USER and (values[np.isfinite(values)] % 1).any():
+        raise InputError(
+            f"{table.path}: column {table.header(role)!r} has decimals, so it may not be in "
+            f"tenths of m/s. {UNIT_CURE}"
+        )
+    return values / 10
+
+
+def check_speeds(table: Table, role: str, speeds: Floats, unit: Stated, long_run: bool) -> None:
+    """Refuse impossible speeds, and a series too windy for its unit. `long_run` is over 90 days."""
+    known = speeds[np.isfinite(speeds)]
+    if len(known) and known.mean() > _HIGHEST_MEAN_MS:
+        whole = bool((known == np.round(known)).all())
+        highest = _HIGHEST_MEAN_MS * (1 if unit is ASSUMED and (long_run or whole) else 2)
+        too_much = highest < min(known.mean(), np.median(known) * 1.2)
+        said = f"column {table.header(role)!r} averages {known.mean():.1f}"
+        if too_much and unit.name == "m/s" and unit.origin != BY_USER:
+            raise InputError(
+                f"{table.path}: {said}, too much for m/s. {UNIT_CURE} "
+                "KNMI's files hold tenths of m/s."
+            )
+        if long_run or known.mean() > 1.3 * _HIGHEST_MEAN_MS:
+            table.caution(f"{said} m/s, which is very windy. Is it really in {unit.name}?")
     table.refuse(
         (speeds < 0) | (speeds > _HIGHEST_MS),
-        "speed",
+        role,
         "is no possible wind speed. Leave it blank if it means missing, "
         "or state the unit with --unit (setting: unit).",
     )
-    return speeds
 
 
-def stated_height(table: Table) -> float | None:
-    """The height in a name such as `windspeed_100m`."""
-    name = re.sub(_SPELLINGS[TENTHS], "", plain_name(table.header("speed")))
-    found = re.search(r"(\d+)_?m(?!_?s)(_|$)", name)
-    return float(found[1]) if found else None
+def read_waves(table: Table, stated: str | None, unit_role: str) -> tuple[Floats, Stated]:
+    """The `wave` column in metres, and its unit. `unit_role` is the column that could state it."""
+    header = table.header("wave")
+    if stated is not None:
+        require_choice("The wave unit", stated, WAVE_UNITS)
+        unit = Stated(stated, LENGTH.unit(stated).factor, BY_USER)
+    elif written := stated_unit(table, "wave", LENGTH, _WAVE_CURE, unit_role):
+        unit = written
+    elif re.fullmatch("swh|vhm0|wvht", plain_name(header)):
+        unit = Stated("m", 1.0, "this code's own unit")
+    else:
+        unit = Stated("m", 1.0, "assumed")
+        table.caution(
+            f"column {header!r} states no unit and was read as metres. "
+            "If it is not, use --wave-unit (setting: wave_unit)."
+        )
+    values = table.numbers("wave", small=bool(np.min(unit.factor) > 0.01))
+    waves = without_fill_values(table, "wave", values, _HIGH_WAVE_M / unit.factor) * unit.factor
+    problem = f"is no wave height in {unit.name}. Leave it blank if it means missing. {_WAVE_CURE}"
+    table.refuse((waves < 0) | (waves > _HIGHEST_WAVE_M), "wave", problem)
+    return waves, unit
