@@ -1,6 +1,5 @@
 from typing import Any
 
-from windmaint.files.results import write_csv
 from windmaint.policies.block.bookings import COLUMNS, booking_rows
 from windmaint.policies.block.calendar import Calendar
 from windmaint.policies.block.site import solve_block_policies
@@ -8,6 +7,7 @@ from windmaint.steps.case import load_case
 from windmaint.steps.job import Job, run
 from windmaint.turbine.power import Cosine
 from windmaint.wind.chain import WindChain
+from windmaint.wind.periods import PERIODS_PER_YEAR
 
 
 def own_calendar(given: dict[str, Any], periods: int) -> Calendar:
@@ -22,7 +22,7 @@ def solve_block(job: Job) -> None:
     settings["max_steps"] = 1e6 * settings.pop("search_steps_millions")
     settings["mean_cosine"] = settings["mean_cosine"] and Cosine(**settings["mean_cosine"])
     settings["calendars"] = {
-        name: own_calendar(given, chain.states.periods_per_year)
+        name: own_calendar(given, PERIODS_PER_YEAR[settings["period"]])
         for name, given in settings["calendars"].items()
         if given
     }
@@ -31,7 +31,7 @@ def solve_block(job: Job) -> None:
     job.note(solved.notes if job.wildcards["span"] == "all" or timed_out else ())
     job.save("policies", solved)
     rows = [row for policy in solved.policies for row in booking_rows(policy)]
-    write_csv(job.output("calendars"), rows, COLUMNS)
+    job.table("calendars", rows, COLUMNS)
 
 
 run(solve_block, globals())
