@@ -2,26 +2,33 @@
 
 import json
 import shutil
+import zipfile
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
-from support import command, simulated_wind
-from windmaint.files.store import save
-from windmaint.steps.advice import load_stored
-from windmaint.wind.diagnostics import diagnose
+from support import command
+from windmaint.files.store import load, save
 from windmaint.wind.height import Profile
 from windmaint.wind.site import Site
 
-FORMAT_1 = Path(__file__).parents[1] / "files" / "format_1"
+RELEASED = Path(__file__).parents[1] / "release" / "4c30426" / "stored.zip"
 
 
 @pytest.fixture(scope="module")
-def results(tmp_path_factory):
+def old_results(tmp_path_factory):
+    """These hold no wind profile."""
+    zipfile.ZipFile(RELEASED).extractall(folder := tmp_path_factory.mktemp("old"))
+    return folder / "results"
+
+
+@pytest.fixture(scope="module")
+def results(old_results, tmp_path_factory):
     """A site measured at 50 m, whose wind grows as the fifth root of height."""
-    folder = shutil.copytree(FORMAT_1, tmp_path_factory.mktemp("run") / "results")
-    site = Site("", None, 50, False, diagnose(simulated_wind(1)), Profile(50, 0.2))
-    save(folder / "sites" / load_stored(folder, None, None).entry.site / "site.json", site)
+    folder = shutil.copytree(old_results, tmp_path_factory.mktemp("run") / "results")
+    site = folder / "sites" / "coast" / "site.json"
+    save(site, replace(load(site, Site), profile=Profile(50, 0.2)))
     return folder
 
 
@@ -61,10 +68,10 @@ def test_the_column_nearest_the_hub_is_used(results, tmp_path):
     assert "'ws_120m'" in message
 
 
-def test_a_height_is_not_guessed(results, tmp_path):
+def test_a_height_is_not_guessed(results, old_results, tmp_path):
     assert "--height hub" in ask(results, "--wind", 5)[1]
-    assert "windmaint run" in ask(FORMAT_1, "--wind", 5, "--height", 10)[1]
-    answer, message = ask(FORMAT_1, *forecast(tmp_path, "wind_100m_ms", 7), "--height", "hub")
+    assert "windmaint run" in ask(old_results, "--wind", 5, "--height", 10)[1]
+    answer, message = ask(old_results, *forecast(tmp_path, "wind_100m_ms", 7), "--height", "hub")
     assert answer["workable_today"]
     assert "says 100 m" in message
 
