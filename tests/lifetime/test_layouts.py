@@ -29,6 +29,7 @@ def lives(path, **stated):
         "Number in State,State F or S,State End Time (yr)|2,F,3|3,S,5",
         "Years in service,Outcome,No. of units|3,Failure,2|5,Still running,3",
         "time,category,quantity|3,F,2|5,C,3",
+        "time,event,Units|3,1,2|5,0,3",
         "time,maintenance,n|3,C,2|5,P,3",
         "Operating life [years],Planned,Frequency|3,no,2|5,yes,3",
         "time,event,Type|3,1,corrective|3,1,corrective|5,0,PM|5,0,PM|5,0,PM",
@@ -58,6 +59,7 @@ def test_an_entry_age_under_other_names(tmp_path, name):
     [
         ("time,event,weight|3,1,2|5,0,1|4,1,1", "count", "weight", 4),
         ("time,event,Stück|3,1,2|3,0,1|4,1,1|4,0,7", "count", "Stück", 11),
+        ("time,event,onset|3,1,2.5|5,0,1|4,1,0", "entry", "onset", 3),
         ("time,event,bought_at_years|3,1,2|5,0,1|4,1,0", "entry", "bought_at_years", 3),
     ],
 )
@@ -141,6 +143,9 @@ def test_parts_under_other_names(tmp_path, text):
     [
         ("Remark", "Gearbox was swapped", "Blade was swapped", "component"),
         ("Remark", "Bad noise", "Planned swap", "event"),
+        ("Category", "Overhaul", "Failure", "event"),
+        ("What happened", "Gearbox failure", "Generator failure", "component"),
+        ("Commissioning year", "2015", "2015", "installed"),
         ("Order type", "PM01", "PM02", "event"),
         ("Activity", "Exchange", "Inspection", "event"),
         ("Handover", "2015-01-01", "2015-01-01", "installed"),
@@ -153,3 +158,14 @@ def test_a_log_is_asked_about_too(tmp_path, column, first, second, role):
         read_records([path], window=WINDOW)
     found = lives(path, window=WINDOW, options=TableOptions({role: "none"}))
     assert found == [(30, False, 0), (30, True, 0), (40, True, 0)]
+
+
+def test_a_column_that_sorts_a_logs_rows_gets_a_caution(tmp_path):
+    lines = "|".join(f"A,2020-02-0{n},{'Slip ring' if n % 2 else 'Brake'}" for n in range(1, 5))
+    records = read_records([write(tmp_path, f"turbine,date,Module|{lines}")], window=WINDOW)
+    assert "sorts the rows into Slip ring, Brake" in records.cautions[0]
+
+
+def test_a_time_unit_in_a_column_of_its_own(tmp_path):
+    path = write(tmp_path, "age,unit,event|30,months,1|50,months,0")
+    assert read_records([path]).time_unit == "months"

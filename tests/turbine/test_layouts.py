@@ -97,6 +97,7 @@ def table(folder, text):
         ("v_ms,kW 3,0 8,900 12,2000 25,2000 25,0 30,0", (), "cut-out"),
         ("v_ms,kW 3,0 8,900 10, 12,2000 25,2000", (), "without a power, at 10"),
         ("v_ms,Power~(p.u.) 3,0 8,0.45 12,1 25,1", ("--rated-kw", 2000), "share"),
+        ("v_ms,Power~[k~W] ,- 3,0 8,900 12,2000 25,2000", (), "kW (in the header)"),
         ("v_ms,Power 3,0% 8,45% 12,100% 25,100%", ("--rated-kw", 2000), "percent"),
         ("Acme~2~kW,~power~in~MW v_ms,Power 3,0 8,0.9 12,2 25,2", (), "MW (above the table)"),
         ("speed,power 3~m/s,0~kW 8~m/s,900~kW 12~m/s,2000~kW 25~m/s,2000~kW", (), "kW"),

@@ -113,6 +113,8 @@ LAYOUTS = {
     "unit in a title": ("Buoy 4, wind speed in knots\ntime,wind", "{t},{kn}", None),
     "unit in a comment": ("# Units: km/h\n# Cut-out 25 m/s\ntime,wind", "{t},{kmh}", None),
     "unit in a column": ("time,wind,UoM", "{t},{mph},mph", None),
+    "unit under any name": ("time,wind,dimension", "{t},{kn},knots", None),
+    "components beside a bare speed": ("time,Speed,u10,v10", "{t},0.4,{u},{north}", 10),
     "unit in each cell": ("time,wind", "{t},{kn} kn", None),
     "row of units": ("time,wind,density\nUTC,kt,kg/m3", "{t},{kn},1.2", None),
     "a row for each quantity": (
@@ -340,3 +342,9 @@ def test_waves_in_a_file_of_their_own(tmp_path):
 def test_a_westward_wind_is_no_fill_value(tmp_path):
     (path := tmp_path / "wind.csv").write_text("date,u10,v10\n2020-01-01,3,4\n2020-01-02,-9.9,0\n")
     assert read_wind([path]).series.speed_ms.tolist() == [5, 9.9]
+
+
+def test_a_column_known_only_by_its_unit_gets_a_caution(tmp_path):
+    reading = read_wind([write(tmp_path, "time,Channel 4 (m/s),Unit", "{t},{v},North mast")])
+    assert_the_two_days(reading)
+    assert "by its unit alone" in reading.cautions[0]

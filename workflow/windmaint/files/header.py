@@ -19,6 +19,7 @@ _HEADER_WITHIN = 1000
 _NUMBER = re.compile(r"[-+−]?[.,]?\d[\d.,:/ TZe+%-]*")
 # Such as '3 m/s' and 'beta=2', but not a unit's fraction or a height.
 _AMOUNT = re.compile(r"(?!0[.,]0?1 ?[a-z]|1/10|[\d.]+ ?(m|ft)$)[-€$£ ]*\d|.*= ?\d")
+_BRACKET = re.compile(r"[][(){}]")
 _STATISTIC = re.compile(r"avg|smp|min|max|std|tot|wvc|mean|average", re.IGNORECASE)
 _Numbered = list[tuple[int, list[str]]]
 
@@ -194,15 +195,17 @@ def _header_at(grid: Grid, rows: _Numbered, index: int, roles: Roles) -> Header:
 
 
 def _titled(title: str, unit: str) -> str:
-    if not unit or _STATISTIC.fullmatch(unit):
+    if is_missing(unit):
+        return title
+    if _STATISTIC.fullmatch(unit):
         return f"{title} {unit}".strip()
-    return f"{title} {unit}" if unit[0] in "([" else f"{title} ({unit})"
+    return f"{title} ({_BRACKET.sub(' ', unit).strip()})"
 
 
 def _is_units(cells: list[str]) -> bool:
     """Loggers write rows of units and of statistics under the names."""
     texts = [cell.strip() for cell in cells if not is_missing(cell.strip())]
-    if not texts or any(is_value(text) or _AMOUNT.match(text) for text in texts):
+    if any(is_value(text) or _AMOUNT.match(text) for text in texts):
         return False
     units = (len(t.split()) <= 3 and (is_some_unit(t) or t[0] in "([") for t in texts)
     return all(map(_STATISTIC.fullmatch, texts)) or any(units)

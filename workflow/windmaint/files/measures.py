@@ -12,6 +12,7 @@ from windmaint.files.errors import InputError, listed
 from windmaint.files.names import (
     MEAN,
     Rule,
+    by_content,
     first_of,
     has_word,
     mentions,
@@ -53,6 +54,16 @@ def unit_names(subject: str, bare: bool = True) -> tuple[Rule, ...]:
     return first_of(mentions(_UNIT_WORD, subject)), *([first_of(alone)] if bare else [])
 
 
+def column_of_units(quantity: Quantity) -> Rule:
+    """The rule for a column of any name that holds only this quantity's units."""
+
+    def is_unit(text: str) -> bool:
+        spelled = len(words_of(text)) <= 3 and not re.search(r"\d$", text.removesuffix("-1"))
+        return spelled and not re.fullmatch("[A-Zyd]", text) and bool(quantity.units_in(text))
+
+    return first_of(by_content(lambda cells: all(map(is_unit, set(cells)))))
+
+
 def stated_unit(
     table: Table, role: str, quantity: Quantity, cure: str, unit_role: str = "unit"
 ) -> Stated | None:
@@ -61,7 +72,10 @@ def stated_unit(
     None if there is none. One that is not understood is refused, with `cure` as the way out.
     """
     named = _in_header(table, role, quantity, cure)
-    by_row = _in_column(table, unit_role, quantity, cure) if unit_role in table else None
+    texts = table.columns[unit_role].texts if unit_role in table else []
+    # Beside a header that has the unit, a column of mere names is of machines or of masts.
+    counts = any(map(is_some_unit, texts)) if named else bool(texts)
+    by_row = _in_column(table, unit_role, quantity, cure) if counts else None
     if named and by_row and by_row.name != named.name:
         _refuse(table, role, f"is in {named.name}, but its rows say {by_row.name}", cure)
     if named:
@@ -107,11 +121,16 @@ def _in_header(table: Table, role: str, quantity: Quantity, cure: str) -> Unit |
     if units:
         return units[0]
     for text in brackets:
-        remark = all(map(_REMARK.fullmatch, words_of(text))) and not re.search("[/°]", text)
+        scaled = re.match(r".10+ ?[a-z]+.$", text) and not quantity.may_follow_number
+        remark = (
+            not scaled
+            and all(map(_REMARK.fullmatch, words_of(text)))
+            and not re.search("[/°]", text)
+        )
         # Whoever names a column has seen its header, so there only a clear unit stops the read.
         if not remark and (role not in table.options.columns or is_some_unit(text)):
             _refuse(table, role, f"is in {text[1:-1]!r}, no known unit of {quantity.noun}", cure)
-    if names_other_unit(rest) or re.search(r"[a-z](/|_per_)[a-z]+ *$", rest):
+    if names_other_unit(rest) or re.search(r"[a-z]((/|_per_)[a-z]+|-1) *$", rest):
         _refuse(table, role, f"is in no known unit of {quantity.noun}", cure)
     return None
 
@@ -120,7 +139,9 @@ def _in_column(table: Table, role: str, quantity: Quantity, cure: str) -> Stated
     column = table.columns[role]
     texts = [text for text in column.texts if not is_missing(text)]
     found = {text: quantity.units_in(f"({text})") for text in texts}
-    if not any(found.values()) and all(re.search(r"\d$|^[A-Z]$", text) for text in texts):
+    if not any(found.values()) and all(
+        re.fullmatch(r"[\w .#-]{0,20}\d|[A-Z]", text) for text in texts
+    ):
         return None  # 'unit' is also a word for a machine
     units = {text: us[0] for text, us in found.items() if len(us) == 1 and not is_multiplied(text)}
     names = list(dict.fromkeys(unit.name for unit in units.values()))

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 MISSING = frozenset(
     {"", "-", "--", "---", "–", "—", ".", "?", "na", "n/a", "n.a.", "nan", "nat", "null", "none"}
     | {"missing", "#n/a", "#n/b", "<na>", "\\n", "nvt", "n.v.t.", "n.b.", "onbekend", "ontbreekt"}
-    | {"mm", "n/e"}  # of NDBC and ENTSO-E
+    | {"n/e"}  # of ENTSO-E
 )
 _MISSING_CODE = re.compile(r"-9{3,5}([.,][09]+)?")
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")
@@ -21,7 +21,8 @@ _FORMS = {
 
 
 def is_missing(text: str) -> bool:
-    return text.lower() in MISSING or _MISSING_CODE.fullmatch(text) is not None
+    # NDBC writes MM, but mm is a unit.
+    return text.lower() in MISSING or text == "MM" or _MISSING_CODE.fullmatch(text) is not None
 
 
 def is_ambiguous(text: str) -> bool:

@@ -104,9 +104,9 @@ POWER = Quantity(
         Unit(
             "share", 1.0
         ): r"p[._]?u|per[ _]unit|fraction|share|normali[sz]ed|(?<=[(\[])-(?=[)\]])",
-        Unit("kW", 1.0): r"kw(?:e|el)?|kilowatts?",
-        Unit("MW", 1e3): r"mw(?:e|el)?|megawatts?",
-        Unit("GW", 1e6): r"gw|gigawatts?",
+        Unit("kW", 1.0): r"k[ _-]?w(?:e|el)?|kilo[ _-]?watts?",
+        Unit("MW", 1e3): r"m[ _-]?w(?:e|el)?|mega[ _-]?watts?",
+        Unit("GW", 1e6): r"g[ _-]?w|giga[ _-]?watts?",
         Unit("W", 1e-3): r"(?:w|watts?)(?!/)",
     },
     topic=r"power|vermogen|leistung|output",
@@ -125,10 +125,10 @@ AGE = Quantity(
 PRICE = Quantity(
     "price",
     {
-        Unit("ct/kWh", 10.0): rf"(?:eur[o _]*)?(?:c|cts?|cents?)(?:[ _]*eur)?{_PER}kwhe?",
-        Unit("ct/MWh", 0.01): rf"(?:eur[o _]*)?(?:c|cts?|cents?)(?:[ _]*eur)?{_PER}mwhe?",
-        Unit("EUR/kWh", 1000.0): r"(?:eur|price)?kwhe?",
-        Unit("EUR/MWh", 1.0): r"(?:eur|price)?mwhe?",
+        Unit("ct/kWh", 10.0): rf"(?:eur[o _]*)?(?:c|cts?|cents?)(?:[ _]*eur)?{_PER}k[ _]?whe?",
+        Unit("ct/MWh", 0.01): rf"(?:eur[o _]*)?(?:c|cts?|cents?)(?:[ _]*eur)?{_PER}m[ _]?whe?",
+        Unit("EUR/kWh", 1000.0): r"(?:eur|price)?k[ _]?wh(?:e|r)?",
+        Unit("EUR/MWh", 1.0): r"(?:eur|price)?m[ _]?wh(?:e|r)?",
     },
     may_follow_number=True,
 )

@@ -66,10 +66,11 @@ def shows_clock_changes(zone: tzinfo, times: Ints) -> bool:
     ordered, shown = np.sort(times), False
     for moment, before, after in _changes(zone, int(ordered[0]), int(ordered[-1])):
         start = moment + min(before, after)
-        earlier, within, later = np.diff(np.searchsorted(ordered, start + _HOUR * np.arange(-1, 3)))
+        counts = np.diff(np.searchsorted(ordered, start + _HOUR * np.arange(-1, 4)))
+        within, around = counts[1], counts[[0, 2, 3]]
         if after > before and within:
             return False
-        shown |= bool(earlier and later) if after > before else bool(within > max(earlier, later))
+        shown |= bool(around.all() if after > before else within > around.max())
     return shown
 
 

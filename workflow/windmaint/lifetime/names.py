@@ -2,9 +2,11 @@
 
 import re
 
+from windmaint.files.measures import column_of_units
 from windmaint.files.names import (
     TURBINE_NAMES,
     Roles,
+    Rule,
     alone,
     first_of,
     holding,
@@ -29,9 +31,8 @@ NOT_AN_AGE = (
     r"|cost|price|stilstand|mttr|ttr|warranty|design|expected|remaining|per|model|build|built"
 )
 _ENTRY = r"entry|entered|enter|trunc(at(ed|ion))?|intrede|instap|beginleeftijd"
-_START = r"start(ed)?|begin(ning)?|initial|first|since|aanvang"
-_LOWER = r"lower|left|ondergrens"
-_INSTALLED = (
+_START = r"start(ed)?|begin(ning)?|initial|aanvang"
+INSTALLED_WORDS = (
     r"install(ed|ation|atie.*)?|commission(ed|ing)?|cod|erect(ed|ion)|built|fitted|startup"
     r"|inbedrijf.*|ingebruik.*|inbetriebnahme|geinstalleerd"
 )
@@ -40,7 +41,7 @@ PART_WORDS = (
     r"|hydraulics?|tandwielkast|lager|omvormer|getriebe"
 )
 INSTALLED_NAMES = (
-    holding(mentions(_INSTALLED), are_dates_or_their_numbers),
+    holding(mentions(INSTALLED_WORDS), are_dates_or_their_numbers),
     holding(mentions("in|start|since|from", "service|operation|use|up"), are_dates),
 )
 
@@ -53,23 +54,40 @@ def _are_texts(cells: list[str]) -> bool:
     return not are_outcomes(cells) and not are_dates(cells)
 
 
+def _numbers(*words: str, unless: str = "") -> Rule:
+    return holding(mentions(*words, unless=unless), _are_numbers)
+
+
+_DATED = rf"{DATE_WORDS}|time(stamp)?|finish(ed)?|completed|failed|replaced|removed"
+_BEST_DATE = ("fail(ed|ure)|fault", "actual", "finish(ed)?|complet(ed|ion)|end|replace.*|remov.*")
+_ASSETS = ("asset|machine|anlage", "functional_location", "unit", "equipment", "location")
+_FAILED_FLAG = r"event|fail(ed|ure)|corrective|cm|unplanned|unscheduled"
+_SURVIVED_FLAG = (
+    r"censor(ed|ing)?|suspen(ded|sion)|preventi(ve|ef)|pm|planned|scheduled|gepland|running"
+    r"|survived"
+)
+_PART = r"component|part|(sub)?assembly|(sub)?system|onderdeel|bauteil|komponente"
+_NOT_A_PART = "serial|number|no|nr|id|cost|price|age|count|supplier|manufacturer"
+_NOT_A_COUNT = "risk|previous|prior|repairs|starts|cycles|inspections|serial|order|farm"
+
 RECORD_ROLES: Roles = {
     "installed": [*map(alone, INSTALLED_NAMES)],
+    "unit": (column_of_units(AGE),),
     "lower": (
-        rf"(l|{_LOWER})(_bound)?{_UNIT}",
-        holding(mentions(_LOWER, unless=_ENTRY + "|censored"), _are_numbers),
-        holding(mentions("last", "inspect(ed|ion)|seen|ok|good|working"), _are_numbers),
-        holding(mentions("interval", "start|begin|from"), _are_numbers),
+        rf"(l|lower|left|ondergrens)(_bound)?{_UNIT}",
+        _numbers("lower|ondergrens", f"{_AGE}|bound|limit"),
+        _numbers("last", "inspect(ed|ion)|seen|ok|good|working"),
+        _numbers("interval", "start|begin|from"),
     ),
     "upper": (
         rf"(u|r|upper|right|bovengrens)(_bound)?{_UNIT}",
-        holding(mentions("upper|bovengrens"), _are_numbers),
-        holding(mentions("interval", "end|stop|to"), _are_numbers),
+        _numbers("upper|bovengrens", f"{_AGE}|bound|limit"),
+        _numbers("interval", "end|stop|to"),
     ),
     "entry": (
         rf"(entry|entry_age|start_age|intrede|instap|beginleeftijd){_UNIT}",
-        holding(mentions(_ENTRY, _AGE), _are_numbers),
-        holding(mentions(_START, "age|leeftijd"), _are_numbers),
+        _numbers(_ENTRY, f"{_AGE}|delayed|late"),
+        _numbers(_START, "age|leeftijd"),
         holding(rf"(left_)?trunc[a-z]*{_UNIT}", lambda c: _are_numbers(c) and not are_yes_or_no(c)),
         "t",
     ),
@@ -78,94 +96,44 @@ RECORD_ROLES: Roles = {
         alone(
             plainest(
                 preferring(
-                    holding(
-                        mentions(_AGE, unless=f"{NOT_AN_AGE}|{_START}|year|month|day"), _are_numbers
-                    ),
+                    _numbers(_AGE, unless=f"{NOT_AN_AGE}|{_START}|first|year|month|day"),
                     "age|life(time)?|ttf|failure|end|exit",
                 )
             )
         ),
+        holding("t?_?(stop|exit)", _are_numbers),
     ),
     "event": (
         holding(
             r"event|failed|failure|status|observed|gefaald|defect|storing|gebeurtenis",
             lambda cells: are_outcomes(cells) or are_yes_or_no(cells),
         ),
-        holding(
-            mentions(
-                r"event|fail(ed|ure)|corrective|unplanned|unscheduled",
-                unless="no|not|previous|prior",
-            ),
-            are_yes_or_no,
-        ),
+        holding(mentions(_FAILED_FLAG, unless="no|not|previous|prior"), are_yes_or_no),
     ),
     "censored": (
         r"(is_|right_)?censored|gecensureerd",
-        holding(
-            mentions(
-                r"censored|suspen(ded|sion)|preventi(ve|ef)|planned|scheduled|gepland|running|survived",
-                unless="left|interval",
-            ),
-            are_yes_or_no,
-        ),
+        holding(mentions(_SURVIVED_FLAG, unless="left|interval|not|non"), are_yes_or_no),
     ),
     "date": (
         *DATE_NAMES[:3],
         r"(failure|event|storings)_?(date|datum)",
-        alone(
-            preferring(
-                holding(
-                    mentions(rf"{DATE_WORDS}|time(stamp)?|finish(ed)?|completed|failed|replaced"),
-                    are_dates_or_their_numbers,
-                ),
-                *(
-                    "fail(ed|ure)|fault|breakdown",
-                    "actual",
-                    "finish(ed)?|complet(ed|ion)|end|replace.*",
-                ),
-            )
-        ),
+        alone(preferring(holding(mentions(_DATED), are_dates_or_their_numbers), *_BEST_DATE)),
     ),
     "turbine": (
         *TURBINE_NAMES,
-        plainest(
-            mentions("(wind)?turbine|wtg|wec|wea|(wind)?molen", unless="type|model|count|age")
-        ),
-        *(
-            alone(rf"({word})(_(id|name|no|nr|num|number|tag))?")
-            for word in (
-                "asset|machine|anlage",
-                "functional_location",
-                "unit",
-                "equipment",
-                "location",
-            )
-        ),
+        alone(plainest(mentions("(wind)?turbine|wtg|wec|wea|.*molen", unless="type|model|count"))),
+        *(alone(rf"({word})(_(id|name|no|nr|num|number|tag))?") for word in _ASSETS),
     ),
     "component": (
         r"component|onderdeel|part|subsystem",
-        first_of(
-            holding(
-                mentions(
-                    r"component|part|(sub)?assembly|(sub)?system|onderdeel|bauteil|komponente",
-                    unless="serial|number|no|nr|id|cost|price|age|count|supplier|manufacturer",
-                ),
-                _are_texts,
-            )
-        ),
+        first_of(holding(mentions(_PART, unless=_NOT_A_PART), _are_texts)),
     ),
     "count": (
         holding(r"counts?|quantity|qty|freq(uency)?|aantal|anzahl|multiplicity|n", _are_numbers),
-        holding(
-            mentions(
-                "count|quantity|qty|aantal|number|num|no|n",
-                "of|in|units|parts|items|turbines|failures",
-                unless="risk|previous|prior|repairs|starts|cycles|inspections|serial|order|farm",
-            ),
-            _are_numbers,
+        _numbers(
+            "count|quantity|qty|aantal|number|num|no|n",
+            "of|in|units|parts|items|turbines|failures",
+            unless=_NOT_A_COUNT,
         ),
-    ),
-    "unit": (
-        first_of(holding(mentions("units?|eenheid|uom"), lambda c: all(map(AGE.units_in, c)))),
     ),
 }

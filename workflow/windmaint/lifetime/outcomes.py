@@ -13,8 +13,8 @@ _NO = r"0([.,]0*)?|false|no|n|nee|onwaar"
 # Tried in this order, so that 'not failed' and 'unplanned' are not taken for their last part.
 _PHRASES = (
     (False, r"(not|no|non|un)_?fail(ed|ure)?"),
-    (True, r"(un|non_?|not_)(planned|scheduled)|ongepland"),
-    (False, r"preventa?t?i(ve|ef)|pm|planned|scheduled|gepland|proactive|predictive|retrofit"),
+    (True, r"(un|non_?|not_)(planned|scheduled)|ongepland|ungeplant"),
+    (False, r"preventa?t?i(ve|ef)|pm|planned|scheduled|geplan[dt]|proactive|predictive|retrofit"),
     (False, r"censored|suspen(ded|sion)|running|survived|survivor|alive|in_service|gecensureerd"),
     (
         True,

@@ -18,7 +18,12 @@ from windmaint.lifetime.events import records_from_events
 from windmaint.lifetime.names import RECORD_ROLES
 from windmaint.lifetime.outcomes import read_outcomes
 from windmaint.lifetime.records import YEARS_PER_UNIT, Records
-from windmaint.lifetime.unused import question_ages, with_named_outcome, with_plain_columns
+from windmaint.lifetime.unused import (
+    question_ages,
+    with_count,
+    with_named_outcome,
+    with_plain_columns,
+)
 
 _AGES = ("time", "lower", "upper", "entry")
 _CURE = f"State the unit with --time-unit (setting: time_unit): {listed(YEARS_PER_UNIT)}."
@@ -52,6 +57,7 @@ def read_records(
             table = table.select(np.isin(table.texts("component"), names))
         if len(table):
             lives = _intervals(table) if "upper" in table else _durations(table)
+            table = with_count(table, lives[0], np.isfinite(lives[1]))
             question_ages(table, lives[0], np.isfinite(lives[1]))
             units.add(_time_unit(table, time_unit, lives[0]))
             parts.append(np.repeat(lives, _counts(table), axis=1))

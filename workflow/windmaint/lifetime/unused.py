@@ -4,34 +4,42 @@ One whose cells leave no doubt is used. Any other stops the read with a question
 """
 
 import re
+from contextlib import suppress
 from typing import NoReturn
 
 import numpy as np
 
-from windmaint.arrays import Floats
+from windmaint.arrays import Bools, Floats
 from windmaint.files.columns import Column, Table
-from windmaint.files.errors import InputError
+from windmaint.files.errors import InputError, listed
 from windmaint.files.names import has_word, plain_name, words_of
 from windmaint.files.numbers import is_missing
 from windmaint.files.time_names import are_dates
 from windmaint.files.units import AGE
-from windmaint.lifetime.names import NOT_AN_AGE, PART_WORDS, RECORD_ROLES
+from windmaint.lifetime.names import INSTALLED_WORDS, NOT_AN_AGE, PART_WORDS, RECORD_ROLES
 from windmaint.lifetime.outcomes import are_outcomes, says_failed, yes_or_no
 
 _EVENT_NAME = r"event|failed|failure|status|state|observed|gefaald|defect|storing|gebeurtenis"
-_KIND = r"type|kind|category|class|soort|art|event|action|activity|status"
+_KIND = r"type|kind|category|class|soort|art|event|action|activity|flag"
 _NO_RENEWAL = r"inspect(ion|ed)|inspectie|cancell?ed|rejected|alarm|reset"
-_COUNT = r"count|number|num|no|nr|n|units|weights?|size|total|amount|items|pieces|pcs|obs"
+_COUNTED = r"units|items|pieces|pcs|parts|turbines"
+_COUNT = rf"{_COUNTED}|count|number|num|no|nr|n|weights?|size|total|amount|obs|failures"
+_LABEL = r"id|serial|order|site|farm|batch|year|code"
+_FEW_KINDS = 6
 
 
 def with_plain_columns(table: Table, component: str | None) -> Table:
     """Give a role to each column whose cells show it: outcomes, names of parts, a lone date."""
-    for key, texts in _unused(table).items():
+    columns = _unused(table)
+    if "event" in table:  # 'Gearbox failure' gives both the outcome and the part
+        columns = {"event": table.columns["event"].texts, **columns}
+    for key, texts in columns.items():
         column = table.columns[key]
-        if _is_open(table, "event") and "censored" not in table and are_outcomes(texts):
-            table = _promoted(table, key, "event")
-        elif _is_open(table, "component") and _names_parts(column, component):
-            table = _promoted(table, key, "component")
+        telling = are_outcomes(texts) and any(says_failed(text, texts) for text in texts)
+        if _is_open(table, "event") and "censored" not in table and telling:
+            table = table.with_roles(event=column)
+        if _is_open(table, "component") and _names_parts(column, component):
+            table = table.with_roles(component=column)
     dates = [key for key, texts in _unused(table).items() if are_dates(texts)]
     if "time" in table and "date" not in table and are_dates(table.columns["time"].texts):
         return _promoted(table, "time", "date")
@@ -53,74 +61,121 @@ def with_named_outcome(table: Table, is_log: bool) -> Table:
 
 
 def question_log(table: Table) -> None:
-    """Ask about a column that may set rows apart as planned, or date a turbine's start."""
+    """Ask about a column that may set rows apart, or date a turbine's start."""
     _question_parts(table)
-    has_outcome = "event" in table or "censored" in table
     for key, texts in _unused(table).items():
-        name = table.header(key)
         if "event" not in table.options.columns:
-            planned = [text for text in texts if says_failed(text, texts) is False]
-            idle = [
-                text for text in texts if has_word(text, _NO_RENEWAL) and len(words_of(text)) < 4
-            ]
-            codes = all(len(text) <= 4 for text in texts) and 1 < len(texts) < 7
-            is_kind = has_word(name, _KIND) and not has_word(name, "turbine|failure|fault|asset")
-            if idle and len(texts) > 1:
-                problem = f"has rows such as {idle[0]!r}, which may renew no part"
-                _ask(table, key, problem, "event", "Remove those rows, or count them")
-            if not has_outcome and (_in_words(planned) or (codes and is_kind)):
-                problem = f"may tell planned work from failures, as {(planned or texts)[0]!r} does"
-                cure = "Make each row say corrective or preventive, or count all as failures"
-                _ask(table, key, problem, "event", cure)
-        if _is_open(table, "installed") and are_dates(texts) and _precedes_events(table, key):
+            _question_kinds(table, key, texts)
+        if not _is_open(table, "installed"):
+            continue
+        if are_dates(texts) and _precedes_events(table, key):
             _ask(table, key, "may hold when each turbine or part was new", "installed")
+        if has_word(table.header(key), INSTALLED_WORDS) and texts[0][0].isdigit():
+            cure = "Write full dates in it, or leave it out"
+            _ask(table, key, "may hold when each turbine was new", "installed", cure)
     if "count" in table and (table.numbers("count") != 1).any():
         problem = "gives a count, but a row of a log is one renewal"
         _ask(table, "count", problem, "count", "Give each its own row, or ignore the count")
 
 
-def question_ages(table: Table, ages: Floats, failed: np.ndarray) -> None:
-    """Ask about a column that may be a count, an entry age, or another outcome."""
-    _question_parts(table)
+def _question_kinds(table: Table, key: str, texts: list[str]) -> None:
+    name, said = table.header(key), [says_failed(text, texts) for text in texts]
+    idle = [text for text in texts if has_word(text, _NO_RENEWAL) and len(words_of(text)) < 4]
+    if idle and len(texts) > 1:
+        problem = f"has rows such as {idle[0]!r}, which may renew no part"
+        _ask(table, key, problem, "event", "Remove those rows, or count them")
+    if "event" in table or "censored" in table:
+        return
+    planned = [text for text, failed in zip(texts, said, strict=True) if failed is False]
+    sorts_rows = 1 < len(texts) <= _FEW_KINDS and all(len(words_of(text)) < 4 for text in texts)
+    of_work = not has_word(name, "turbine|failure|fault|asset|mode|cause|status|state")
+    coded = has_word(name, _KIND) and all(len(text) <= 4 for text in texts)
+    if _in_words(planned) or (sorts_rows and of_work and (coded or any(said))):
+        other = (
+            planned or [t for t, failed in zip(texts, said, strict=True) if not failed] or texts
+        )[0]
+        cure = "Make each row say corrective or preventive, or count all as failures"
+        _ask(table, key, f"may set planned work apart, as {other!r}", "event", cure)
+    repeats = len(table) >= 2 * len(texts) and not are_dates(texts)
+    if sorts_rows and repeats and of_work and not has_word(name, _LABEL):
+        table.caution(
+            f"column {name!r} sorts the rows into {listed(texts)}, but all count as failures. "
+            "If it names parts, give --column component=NAME; if kinds of work, make each row "
+            "say corrective or preventive. --column event=none ends this caution."
+        )
+
+
+def with_count(table: Table, ages: Floats, failed: Bools) -> Table:
+    """Use a column that can only say how many parts a row stands for; ask about one that may."""
+    if not _is_open(table, "count"):
+        return table
     # Grouped records have each age and outcome once, in round ages.
     grouped = len(set(zip(ages, failed, strict=True))) == len(ages)
     grouped &= "upper" in table or len(set(ages)) < 0.8 * len(ages)
-    for key, texts in _unused(table).items():
+    counts = [key for key, values in _numeric(table).items() if _could_count(values)]
+    counts = [key for key in counts if not has_word(table.header(key), f"{_LABEL}|{NOT_AN_AGE}")]
+    for key in counts:
         name = table.header(key)
+        named = all(re.fullmatch(f"{_COUNT}|of", word) for word in words_of(name))
+        if named and len(counts) == 1 and (grouped or has_word(name, _COUNTED)):
+            return _promoted(table, key, "count")
+        if grouped or named or has_word(name, "count|quantity"):
+            _ask(table, key, "may say how many parts each row stands for", "count")
+        if not AGE.units_in(name) and _numeric(table)[key].min() == 1:
+            table.caution(
+                f"column {name!r} was not used. If it counts the parts in a row, give "
+                f"--column 'count={name}'; if not, --column count=none ends this caution."
+            )
+    return table
+
+
+def question_ages(table: Table, ages: Floats, failed: Bools) -> None:
+    """Ask about a column that may be an entry age, a part's name or another outcome."""
+    _question_parts(table)
+    for key, texts in _unused(table).items():
         if "event" not in table.options.columns and are_outcomes(texts) and _in_words(texts):
             column = table.columns[key]
             said = np.array([says_failed(text, texts) is False for text in column.texts])
             if (said[column.codes] & failed).any():
                 _ask(table, key, "calls rows planned that count as failures", "event", keep=True)
-        values = _numbers(table, key)
-        if values is None or has_word(name, NOT_AN_AGE):
-            continue
-        is_serial = len(set(values)) == len(values) and (np.diff(np.sort(values)) == 1).mean() > 0.6
-        counts = (values % 1 == 0).all() and values.min() >= 0 and values.max() > 1
-        is_label = has_word(name, "id|serial|order|turbine|site|farm|batch|year") or is_serial
-        named = all(re.fullmatch(f"{_COUNT}|of", word) for word in words_of(name))
-        if _is_open(table, "count") and counts and not is_label and (grouped or named):
-            _ask(table, key, "may say how many parts each row stands for", "count")
-        is_age = AGE.units_in(name) or has_word(name, "age|start|begin|from|since|t|trunc.*|entry")
-        earlier = values.max() > 0 and (values <= ages).all()
+    for key, values in _numeric(table).items() if _is_open(table, "entry") else ():
+        name = table.header(key)
+        earlier = values.max() > 0 and ((values >= 0) & (values <= ages)).all()
         same_age = np.allclose(values * ages.max(), ages * values.max(), rtol=0.02)
-        if _is_open(table, "entry") and is_age and earlier and not same_age:
+        named = AGE.units_in(name) or has_word(name, "age|start|begin|from|since|t|trunc.*|entry")
+        # Another quantity would not come close to the ages, and yet never pass one.
+        close = len(set(values)) > 2 and values.max() > 0.3 * ages.max()
+        close &= not _is_serial(values)
+        if earlier and (named or close) and not (same_age or has_word(name, NOT_AN_AGE)):
             _ask(table, key, "may be the age at which observation began", "entry")
+
+
+def _could_count(values: Floats) -> bool:
+    whole = (values % 1 == 0).all() and values.min() >= 0 and values.max() > 1
+    return bool(whole) and not _is_serial(values)
+
+
+def _is_serial(values: Floats) -> bool:
+    """Whether they number the rows."""
+    distinct = len(set(values)) == len(values) > 2
+    return bool(distinct and (np.diff(np.sort(values)) == 1).mean() > 0.6)
 
 
 def _question_parts(table: Table) -> None:
     if not _is_open(table, "component"):
         return
-    for key, texts in _unused(table).items():
+    described = {key: table.columns[key].texts for key in ("event",) if key in table}
+    for key, texts in (_unused(table) | described).items():
         named = {next(iter(_parts_in(text)), "") for text in texts} - {""}
         if len(named) > 1:
-            problem = f"speaks of several parts: {', '.join(sorted(named))}"
+            problem = f"speaks of several parts: {listed(sorted(named))}"
             _ask(table, key, problem, "component", "Choose one with --component, or pool them")
 
 
 def _unused(table: Table) -> dict[str, list[str]]:
     """Each column without a role, with its distinct values."""
-    columns = {key: c for key, c in table.columns.items() if key not in RECORD_ROLES}
+    used = {column.position for role, column in table.columns.items() if role in RECORD_ROLES}
+    columns = {key: column for key, column in table.columns.items() if column.position not in used}
     found = {key: [t for t in c.texts if not is_missing(t)] for key, c in columns.items()}
     return {key: texts for key, texts in found.items() if texts}
 
@@ -151,11 +206,13 @@ def _names_parts(column: Column, wanted: str | None) -> bool:
     return len(names) > 1 and 2 * len(names) >= len(column.texts)
 
 
-def _numbers(table: Table, key: str) -> Floats | None:
-    try:
-        return np.nan_to_num(table.numbers(key))
-    except InputError:
-        return None
+def _numeric(table: Table) -> dict[str, Floats]:
+    """The unused columns that hold numbers, with 0 for a blank."""
+    found = {}
+    for key in _unused(table):
+        with suppress(InputError):
+            found[key] = np.nan_to_num(table.numbers(key), posinf=-1, neginf=-1)
+    return found
 
 
 def _precedes_events(table: Table, key: str) -> bool:

@@ -12,8 +12,14 @@ from windmaint.files.columns import Table, TableOptions, account_of
 from windmaint.files.durations import durations, step_text
 from windmaint.files.errors import InputError, listed
 from windmaint.files.limits import require_choice
-from windmaint.files.measures import Stated, stated_unit, unit_names, without_fill_values
-from windmaint.files.names import NOT_THE_MEAN, first_of, mentions, preferring
+from windmaint.files.measures import (
+    Stated,
+    column_of_units,
+    stated_unit,
+    unit_names,
+    without_fill_values,
+)
+from windmaint.files.names import NOT_THE_MEAN, by_content, first_of, mentions, preferring
 from windmaint.files.numbers import is_missing
 from windmaint.files.repeats import distinct_rows
 from windmaint.files.table import read_table, with_units_in_header
@@ -25,25 +31,32 @@ from windmaint.wind.periods import MONTHS, period_of, year_of
 PRICE_UNITS = ("EUR/MWh", "EUR/kWh", "ct/kWh")
 _CURE = f"State the unit with --unit (setting: unit): {listed(PRICE_UNITS)}."
 _NOT_A_PRICE = rf"{NOT_THE_MEAN}|area|zone|region|type|currency|date|time"
+_CURRENCY = re.compile(
+    r"[$£¥₹]|(?<![a-z])(usd|gbp|dkk|nok|sek|isk|chf|pln|czk|huf|ron|bgn|uah|rub|jpy|cny|rmb|krw"
+    r"|twd|inr|aud|nzd|cad|brl|mxn|zar|kr|kroner?|ore|pence|pounds?|dollars?|zł"
+    r"|p(?=[ /_]+kwh))(?![a-z])"
+)
+_BEST_PRICE = ("euro?", "ahead|spot")
 _ROLES = {
     **TIME_ROLES,
-    "unit": unit_names("price|prijs"),
-    "currency": (first_of(mentions("currency|valuta|wahrung|munteenheid")),),
+    "unit": (*unit_names("price|prijs"), column_of_units(PRICE)),
+    "currency": (
+        first_of(mentions("currency|valuta|wahrung|munteenheid")),
+        first_of(
+            by_content(lambda cells: all(_CURRENCY.fullmatch(cell.lower()) for cell in cells))
+        ),
+    ),
     "price": (
+        preferring(mentions("price|prijs|stroomprijs", unless=_NOT_A_PRICE), *_BEST_PRICE),
         preferring(
             mentions(r".*(prices?|prijs|preis|pris)|prix|precio|lmp", unless=_NOT_A_PRICE),
-            *("euro?", "ahead|spot"),
+            *_BEST_PRICE,
         ),
         r"(.*_)?(price|prijs|stroomprijs)(_.*)?",
         mentions("euro?|ct?|cents?", "[mk]whe?", unless=_NOT_A_PRICE),
         mentions("[mk]whe?|spot|ahead|tariff?|tarief", unless=_NOT_A_PRICE),
     ),
 }
-_CURRENCY = re.compile(
-    r"[$£¥₹]|(?<![a-z])(usd|gbp|dkk|nok|sek|isk|chf|pln|czk|huf|ron|bgn|uah|rub|jpy|cny|rmb|krw"
-    r"|twd|inr|aud|nzd|cad|brl|mxn|zar|kr|kroner?|ore|pence|pounds?|dollars?|zł"
-    r"|p(?=[ /_]+kwh))(?![a-z])"
-)
 # Whatever else stands over MWh, as TRY does in TRY/MWh.
 _NUMERATOR = re.compile(r"([^\W\d_]+)_? ?/ ?[mk]wh")
 _EUROS = r"eur(os?)?|e|c|cts?|cents?|eurocents?|ceur|price|prijs|preis"

@@ -11,7 +11,13 @@ from windmaint.files.dates import SECONDS_PER_DAY
 from windmaint.files.durations import durations, step_text
 from windmaint.files.errors import InputError, blaming, listed
 from windmaint.files.limits import require_choice
-from windmaint.files.measures import Stated, stated_unit, unit_names, without_fill_values
+from windmaint.files.measures import (
+    Stated,
+    column_of_units,
+    stated_unit,
+    unit_names,
+    without_fill_values,
+)
 from windmaint.files.names import (
     MEAN,
     NOT_THE_MEAN,
@@ -28,7 +34,7 @@ from windmaint.files.names import (
 from windmaint.files.table import read_table, with_units_in_header
 from windmaint.files.time_names import TIME_ROLES
 from windmaint.files.timeline import has_dates, read_timeline
-from windmaint.files.units import POWER
+from windmaint.files.units import POWER, SPEED
 from windmaint.turbine.curve import CurveReading
 from windmaint.turbine.points import curve_from_points
 from windmaint.turbine.scada import USUAL_STEP_S, curve_from_scada, gaps_in
@@ -71,8 +77,8 @@ _ROLES = {
     ),
     **{role: [*map(first_of, rules)] for role, rules in TIME_ROLES.items()},
     "turbine": TURBINE_NAMES,
-    "unit": unit_names("wind.*|speed|ws", bare=False),
-    "power_unit": unit_names("power|pwr|vermogen"),
+    "unit": (*unit_names("wind.*|speed|ws", bare=False), column_of_units(SPEED)),
+    "power_unit": (*unit_names("power|pwr|vermogen"), column_of_units(POWER)),
 }
 _MOST_TABLE_ROWS = 400
 _USUAL_PEAK_KW = (100, 30_000)
@@ -139,8 +145,8 @@ def _power_unit(table: Table, powers: Floats, stated: str | None, rated_kw: floa
             name = "share"
         if name is None or (rated_kw and name == "kW" and peak < 110 < rated_kw / 2):
             raise InputError(f"{table.path}: {column} reaches {peak:g} and states no unit. {_CURE}")
-        table.caution(f"{column} states no unit and was read as {name}. If it is not: {_CURE}")
-        unit = Stated(name, POWER.unit(name).factor, "assumed")
+        table.note(f"{column} states no unit, and by its size is in {name}. If not: {_CURE}")
+        unit = Stated(name, POWER.unit(name).factor, "by its size")
     most = peak * float(np.max(unit.factor))
     if unit.name in ("percent", "share"):
         if rated_kw is None:

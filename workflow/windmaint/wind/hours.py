@@ -1,5 +1,6 @@
 """A site's wind and waves by the hour, and their stored file."""
 
+import math
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -33,9 +34,9 @@ def hourly_series(reading: WindReading, height_m: float, dates: Dates) -> Hourly
     if all(file.timeline.daily or file.step == SECONDS_PER_DAY for file in reading.wind):
         return None
     # A day on the files' own clock may start on the day before in UTC, or end on the day after.
-    ahead = np.concatenate([file.timeline.offsets[[0, -1]] for file in reading.wind]) // 3600
+    ahead = np.concatenate([file.timeline.offsets for file in reading.wind]) / 3600
     start, end = np.array([dates[0], dates[-1] + 1], "datetime64[h]")
-    hours = np.arange(start - ahead.max() - 1 * (ahead.max() > 0), end - ahead.min())
+    hours = np.arange(start - math.ceil(ahead.max()), end - math.floor(ahead.min()))
     speeds, waves = hourly_means(reading.wind, hours), hourly_means(reading.waves, hours)
     measured = np.flatnonzero(~np.isnan(speeds))
     if not len(measured):

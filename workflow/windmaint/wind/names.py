@@ -67,6 +67,11 @@ def stated_height(header: str) -> float | None:
     return None
 
 
+def says_speed(header: str) -> bool:
+    """Whether a name speaks of wind or of speed at all."""
+    return has_word(header, rf"{_WIND}|{_WIND_SPEED}|{_SPEED}|[uv]w?nd|[uv]|ff|si")
+
+
 def speed_names(hub_height_m: float | None = None) -> tuple[Rule, ...]:
     """Rules for a wind speed. A name that says wind beats a bare `Speed`."""
 
@@ -81,25 +86,35 @@ def speed_names(hub_height_m: float | None = None) -> tuple[Rule, ...]:
         )
         return sorted({i for rule in rules for i in fitting(rule, heading)})
 
-    def lone_v(heading: Heading) -> list[int]:
-        return (
-            [] if fitting(_component("u"), heading) else fitting(rf"v(\d+m?)?{_DETAILS}", heading)
-        )
+    def unless_components(rule: Rule, even_bare: bool = True) -> Rule:
+        """Components at a height, or of the wind, beat a bare `Speed`. A bare `u` does not."""
 
-    def without_components(rule: Rule) -> Rule:
-        return lambda heading: [] if fitting(_component("u"), heading) else fitting(rule, heading)
+        def choose(heading: Heading) -> list[int]:
+            names = [heading.names[i] for i in fitting(_component("u"), heading)]
+            rivals = [
+                name for name in names if even_bare or stated_height(name) or has_word(name, _WIND)
+            ]
+            beaten = rivals and fitting(_component("v"), heading)
+            found = fitting(rule, heading)
+            return [
+                i
+                for i in found
+                if not beaten or (not even_bare and stated_height(heading.names[i]))
+            ]
+
+        return choose
 
     rules = (
         rf"{_PREFIX}{_WIND_NAME}(_(in_)?({_UNITS}))?",
         rf"{_PREFIX}{_WIND_NAME}(_?\d+_?m?)?{_DETAILS}",
         wind,
-        rf"{_PREFIX}{_SPEED_NAME}(_(in_)?({_UNITS}))?",
-        rf"{_PREFIX}{_SPEED_NAME}(_?\d+_?m?)?{_DETAILS}",
-        lone_v,
-        mentions(_SPEED, unless=_NOT_WIND),
+        unless_components(rf"{_PREFIX}{_SPEED_NAME}(_(in_)?({_UNITS}))?", even_bare=False),
+        unless_components(rf"{_PREFIX}{_SPEED_NAME}(_?\d+_?m?)?{_DETAILS}", even_bare=False),
+        unless_components(rf"v{_DETAILS}"),
+        unless_components(mentions(_SPEED, unless=_NOT_WIND), even_bare=False),
         mentions(_WIND, "bft|beaufort|force", unless=_NOT_WIND),
         r"si(10|100|200)(_.*)?|ff(_.*)?",
-        without_components(in_speed_units(mentions("[a-z]{2,}", unless=_NOT_WIND))),
+        unless_components(in_speed_units(mentions("[a-z]{2,}", unless=_NOT_WIND))),
     )
     return tuple(_best(rule, hub_height_m) for rule in rules)
 
@@ -117,7 +132,7 @@ def component_names(letter: str, hub_height_m: float | None) -> tuple[Rule, ...]
         every = Heading(heading.names, heading.titles, [*range(len(heading.names))])
         return fitting(own, heading) if fitting(other, every) else []
 
-    return (_best(paired, hub_height_m),)
+    return (alone(_best(paired, hub_height_m)),)
 
 
 def _component(letter: str) -> Rule:

@@ -105,10 +105,10 @@ def _read_files(paths: list[Path], stated: WindOptions, options: TableOptions) -
             except NoSuchColumn as error:
                 absent[error.role] = error
                 del columns[error.role]
+                if error.role == "speed":
+                    columns |= dict.fromkeys(("speed", "u", "v"), NO_COLUMN)
             except InputError as error:
                 raise next(iter(absent.values()), error) from None
-        if pair[0] and "speed" in absent:
-            raise absent["speed"]
         pairs.append(pair)
         absences.append(absent)
     for role, name in options.columns.items():

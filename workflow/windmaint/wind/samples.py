@@ -12,15 +12,16 @@ from windmaint.files.dates import SECONDS_PER_DAY
 from windmaint.files.durations import durations, step_text, usual_step
 from windmaint.files.errors import InputError, listed
 from windmaint.files.header import NO_COLUMN, named_roles
-from windmaint.files.measures import Stated, unit_names
+from windmaint.files.measures import Stated, column_of_units, unit_names
 from windmaint.files.names import Roles, beside, first_of, once_found, plain_name
 from windmaint.files.table import read_table, with_units_in_header
 from windmaint.files.time_names import TIME_ROLES
 from windmaint.files.timeline import Timeline, has_dates, read_timeline
-from windmaint.files.units import TENTHS
+from windmaint.files.units import LENGTH, SPEED, TENTHS
 from windmaint.wind.names import (
     WAVE_NAMES,
     component_names,
+    says_speed,
     source_speed_names,
     speed_names,
     stated_height,
@@ -73,8 +74,8 @@ def wind_roles(hub_height_m: float | None = None) -> Roles:
         ),
         "latitude": (once_found(first_of("lat(itude)?")),),
         "longitude": (once_found(first_of("lon(g|gitude)?")),),
-        "wave_unit": unit_names("waves?|hs|swh|golf.*", bare=False),
-        "unit": unit_names("wind.*|speed|ws"),
+        "wave_unit": (*unit_names("waves?|hs|swh|golf.*", bare=False), column_of_units(LENGTH)),
+        "unit": (*unit_names("wind.*|speed|ws"), column_of_units(SPEED)),
         "quantity": tuple(beside(_VALUE, first_of(n)) for n in (r"grootheid_code", _QUANTITY)),
         "value": (first_of(_VALUE),),
     }
@@ -150,6 +151,11 @@ def _wind(table: Table, stated: WindOptions) -> Samples:
         height = None  # the 10 of FF_10 is in minutes
     if "speed" not in table:
         speeds = _from_components(table, speeds, unit, stated)
+    elif not (source or "speed" in table.options.columns or says_speed(table.header("speed"))):
+        table.caution(
+            f"column {table.header('speed')!r} was taken for the wind by its unit alone. "
+            "Confirm it, or choose another, with --column speed=NAME (setting: columns)."
+        )
     long_run = bool(np.ptp(timeline.clock) > np.timedelta64(90, "D"))
     check_speeds(table, roles[0], speeds, unit, long_run)
     hourly = source is KNMI and plain_name(table.header("speed")).startswith("fh")

@@ -29,6 +29,8 @@ _SOURCES = (
     KnownSource("NDBC", "wspd(_m_s)?", "wvht|gst|atmp|wtmp", "m/s", UTC),
     KnownSource("NASA POWER", r"ws\d+m", "mo|doy", "m/s"),
     KnownSource("ERA5", r"(u|si)(10|100|200)", "valid_time|v(10|100|200)", "m/s", UTC),
+    KnownSource("Engie", "ws_avg", "ba_avg|wind_turbine_name", "m/s"),
+    KnownSource("EDP", "amb_windspeed_avg", "grd_prod_pwr_avg", "m/s"),
     KnownSource("the Iowa Environmental Mesonet", "sknt", ".*", "knots"),
     KnownSource("the Iowa Environmental Mesonet", "sped", "valid", "mph"),
 )
