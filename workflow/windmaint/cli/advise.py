@@ -7,16 +7,16 @@ from dataclasses import asdict, replace
 
 import numpy as np
 
+from windmaint.assets.fleet import FLEET_ROLES, OLDEST_DAYS, days_per_unit, read_fleet
 from windmaint.cli.advice_text import fleet_text, part_text
 from windmaint.cli.common import table_options, tell, tell_taken
+from windmaint.families.age.advice import MOST_DAYS, Advice, advise
+from windmaint.families.age.stored_advice import Stored, load_stored
 from windmaint.files.columns import TableOptions
 from windmaint.files.dates import SECONDS_PER_DAY, stated_seconds
 from windmaint.files.errors import InputError
 from windmaint.files.store import json_text, load
 from windmaint.lifetime.weibull import NO_AGEING
-from windmaint.replay.advice import MOST_DAYS, Advice, advise
-from windmaint.replay.fleet import FLEET_ROLES, OLDEST_DAYS, days_per_unit, read_fleet
-from windmaint.steps.advice import Stored, load_stored
 from windmaint.wind.forecast import Forecast, at_hub, forecast_from, typed_forecast
 from windmaint.wind.read import read_wind
 from windmaint.wind.site import Site
