@@ -29,6 +29,7 @@ def lives(path, **stated):
         "Number in State,State F or S,State End Time (yr)|2,F,3|3,S,5",
         "Years in service,Outcome,No. of units|3,Failure,2|5,Still running,3",
         "time,category,quantity|3,F,2|5,C,3",
+        "age_years,failures,suspensions|3,2,0|5,,3",
         "time,event,Units|3,1,2|5,0,3",
         "time,maintenance,n|3,C,2|5,P,3",
         "Operating life [years],Planned,Frequency|3,no,2|5,yes,3",
@@ -59,6 +60,7 @@ def test_an_entry_age_under_other_names(tmp_path, name):
     [
         ("time,event,weight|3,1,2|5,0,1|4,1,1", "count", "weight", 4),
         ("time,event,Stück|3,1,2|3,0,1|4,1,1|4,0,7", "count", "Stück", 11),
+        ("time,event,#|3,1,2|3,0,1|4,1,1|4,0,7", "count", "3", 11),
         ("time,event,onset|3,1,2.5|5,0,1|4,1,0", "entry", "onset", 3),
         ("time,event,bought_at_years|3,1,2|5,0,1|4,1,0", "entry", "bought_at_years", 3),
     ],
@@ -70,6 +72,25 @@ def test_a_column_that_could_matter_is_asked_about(tmp_path, text, role, name, e
     used = lives(path, options=TableOptions({role: name}))
     assert len(used) == expected
     assert used != lives(path, options=TableOptions({role: "none"}))
+
+
+def test_an_entry_age_in_another_unit_is_asked_about(tmp_path):
+    with pytest.raises(InputError, match=r"first_seen_days.*entry=none"):
+        lives(write(tmp_path, "age_years,failed,first_seen_days|3,1,900|5,0,0"))
+    with pytest.raises(InputError, match="in months, years. Convert"):
+        lives(write(tmp_path, "age_years,failed,entry_months|3,1,20|5,0,0"))
+    running = write(tmp_path, "age_years,failed,operating_hours|3,1,21000|5,0,39000")
+    assert lives(running) == [(3, True, 0), (5, False, 0)]
+
+
+def test_parts_are_not_taken_for_turbines(tmp_path):
+    path = write(tmp_path, "Pad,Equipment,Date|A,Gearbox,2020-01-31|A,Generator,2020-03-11")
+    with pytest.raises(InputError, match=r"names parts.*--column turbine=NAME"):
+        lives(path, window=WINDOW)
+    cured = lives(
+        path, window=WINDOW, component="gearbox", options=TableOptions({"turbine": "Pad"})
+    )
+    assert cured == [(30, True, 0), (70, False, 0)]
 
 
 def test_a_formula_without_a_stored_value_is_named(tmp_path):
@@ -146,6 +167,7 @@ def test_parts_under_other_names(tmp_path, text):
         ("Category", "Overhaul", "Failure", "event"),
         ("What happened", "Gearbox failure", "Generator failure", "component"),
         ("Commissioning year", "2015", "2015", "installed"),
+        ("Cause", "Age limit", "Failure", "event"),
         ("Order type", "PM01", "PM02", "event"),
         ("Activity", "Exchange", "Inspection", "event"),
         ("Handover", "2015-01-01", "2015-01-01", "installed"),

@@ -55,8 +55,9 @@ def assert_the_curve(reading):
             "Time,Rotor speed,Nacelle WindSpd,Reactive Power,Power setpoint,GridActivePower_kW",
             "{t},9,{v},1,2000,{p}",
         ),
+        ("TimeStamp,WTUR_W_avg,WMET_HorWdSpd_avg", "{t},{p},{v}"),
     ],
-    ids=["Greenbyte", "EDP", "Engie", "other tags"],
+    ids=["Greenbyte", "EDP", "Engie", "other tags", "IEC 61400-25"],
 )
 def test_scada_layouts(tmp_path, head, row):
     assert_the_curve(read_power_curve(scada(tmp_path, head, row)))
@@ -97,6 +98,7 @@ def table(folder, text):
         ("v_ms,kW 3,0 8,900 12,2000 25,2000 25,0 30,0", (), "cut-out"),
         ("v_ms,kW 3,0 8,900 10, 12,2000 25,2000", (), "without a power, at 10"),
         ("v_ms,Power~(p.u.) 3,0 8,0.45 12,1 25,1", ("--rated-kw", 2000), "share"),
+        ("v_ms,Capacity~factor 3,0 8,0.45 12,1 25,1", ("--rated-kw", 2000), "share"),
         ("v_ms,Power~[k~W] ,- 3,0 8,900 12,2000 25,2000", (), "kW (in the header)"),
         ("v_ms,Power 3,0% 8,45% 12,100% 25,100%", ("--rated-kw", 2000), "percent"),
         ("Acme~2~kW,~power~in~MW v_ms,Power 3,0 8,0.9 12,2 25,2", (), "MW (above the table)"),
@@ -177,6 +179,7 @@ def test_price_layouts(tmp_path, head, row, factor):
     [
         ("time,Price (NOK/MWh)", "{t:%F %R},{p}", "NOK"),
         ("time,price_gbp_mwh", "{t:%F %R},{p}", "GBP"),
+        ("time,priceSEKperMWh", "{t:%F %R},{p}", "SEK"),
         ("time,LMP ($/MWh)", "{t:%F %R},{p}", "$"),
         ("time,Price (TRY/MWh)", "{t:%F %R},{p}", "TRY"),
         ("time,Price per MWh,Currency", "{t:%F %R},{p},PLN", "PLN"),

@@ -101,6 +101,15 @@ LAYOUTS = {
         "{t},{v},1",
         58,
     ),
+    "Windcube": (
+        "Timestamp\t90m Wind Speed (m/s)\t90m Wind Speed Dispersion (m/s)\t90m Z-wind (m/s)",
+        "{t}\t{v}\t1\t0.1",
+        90,
+    ),
+    "a unit joined to the name": ("time,windspeedmph", "{t},{mph}", None),
+    "a unit joined to the height": ("time,ws10mkph", "{t},{kmh}", 10),
+    "components x and y": ("time,x_wind_10m (m/s),y_wind_10m (m/s)", "{t},{u},{north}", 10),
+    "a ship's true wind": ("time,Speed (kn),TWS (kn)", "{t},3,{kn}", None),
     "height in feet": ("time,Wind at 100 ft (kts)", "{t},{kn}", 30.5),
     "a current beside the wind": ("time,Speed (m/s),WindSpd (m/s)", "{t},0.4,{v}", None),
     "German": ("Zeitpunkt;Windgeschwindigkeit [km/h]", "{t:%d.%m.%Y %R};{kmh}", None),
@@ -318,6 +327,8 @@ def test_fill_values(tmp_path, unit, code, missing):
         ("time,wind_ms,VHM0_WW,VHM0", "{t},{v},1,1.5"),
         ("time,wind_ms,swell_wave_height,sea_surface_wave_significant_height", "{t},{v},1,1.5"),
         ("Wave heights in centimetres\ntime,wind_ms,waves", "{t},{v},150"),
+        ("time,wind_ms,waveheightft", "{t},{v},4.92126"),
+        ("time,wind_ms,H_s (in)", "{t},{v},59.05512"),
         ("Water depth 100 ft\ntime,wind_ms,wave_height_m", "{t},{v},1.5"),
     ],
 )
@@ -337,6 +348,12 @@ def test_waves_in_a_file_of_their_own(tmp_path):
     assert reading.series.wave_m.tolist() == [1.5, 1.5]
     assert "no column for the wind speed" in command("wind", waves)[2]
     assert "--column wave=" in command("wind", wind, "--waves", "--column", "speed=Ch3")[2]
+
+
+def test_a_bare_speed_beside_another_speed_gets_a_caution(tmp_path):
+    path = write(tmp_path, "time,Speed (m/s),Tuuli (m/s)", "{t},0.4,{v}")
+    assert "and not Tuuli (m/s)" in read_wind([path]).cautions[0]
+    assert not read_wind([path], options=TableOptions({"speed": "2"})).cautions
 
 
 def test_a_westward_wind_is_no_fill_value(tmp_path):

@@ -119,4 +119,17 @@ def test_knmis_hour_1_starts_at_midnight_utc(tmp_path):
 def test_daily_wind_stores_only_the_header(tmp_path):
     reading = read_wind([write(tmp_path / "w.csv", at([0, 1440]), [5, 6])])
     write_hours(path := tmp_path / "hours.csv", hours_of(reading))
-    assert (path.read_text(), load_hours(path)) == ("time_utc,speed_ms,height_m,wave_m\n", None)
+    assert path.read_text() == "time_utc,speed_ms,height_m,wave_m,format_version\n"
+    assert load_hours(path) is None
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "words"),
+    [(",1\n", ",2\n", "format 2 is from a newer"), ("T01:", "T05:", "damaged")],
+)
+def test_stored_hours_of_a_newer_format_or_with_a_gap_are_refused(tmp_path, old, new, words):
+    reading = read_wind([write(tmp_path / "w.csv", at(range(0, 1440, 60)), range(24))])
+    write_hours(path := tmp_path / "hours.csv", hours_of(reading))
+    path.write_text(path.read_text().replace(old, new))
+    with pytest.raises(InputError, match=words):
+        load_hours(path)

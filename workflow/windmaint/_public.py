@@ -16,6 +16,7 @@ from windmaint.turbine.curve import PowerCurve
 from windmaint.turbine.read import read_power_curve
 from windmaint.wind.chain import build_chain
 from windmaint.wind.height import hub_factor
+from windmaint.wind.hours import HourlySeries, load_hours
 from windmaint.wind.read import read_wind
 from windmaint.wind.series import WindSeries
 from windmaint.wind.simulated import simulated_wind
@@ -25,6 +26,7 @@ __all__ = [
     "Access",
     "Case",
     "Costs",
+    "HourlySeries",
     "InputError",
     "Policy",
     "PowerCurve",
@@ -36,6 +38,7 @@ __all__ = [
     "build_chain",
     "fit_lifetime",
     "hub_factor",
+    "load_hours",
     "load_policies",
     "read_power_curve",
     "read_records",

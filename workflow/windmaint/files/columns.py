@@ -63,6 +63,10 @@ class Table:
     def header(self, role: str) -> str:
         return self.columns[role].header
 
+    def name_or_number(self, role: str) -> str:
+        """What to give `--column` for this column."""
+        return self.header(role) or str(self.columns[role].position + 1)
+
     def place(self, row: int) -> str:
         return f"{self.path}, line {self.lines[row]}"
 

@@ -31,7 +31,7 @@ _REMARK = re.compile(
     r"|raw|measured|observed|corrected|forecast|model(l?ed)?|net|gross|total|active|significant"
     r"|wind|waves?|hs|hm|swh|ws|day|ahead|spot|utc|[ie][nx]cl|vat|btw|undefined"
 )
-_CODES = (6999, 7999, 8888, 32767, 32768, 65535, 2**31 - 1, 2**31, 2**32 - 1)
+_CODES = (999.25, 6999, 7999, 8888, 32767, 32768, 65535, 2**31 - 1, 2**31, 2**32 - 1)
 _NINES = [float("9" * whole + "." + "9" * rest) for whole in range(1, 11) for rest in range(4)]
 _FILL_VALUES = np.array([*_CODES, *_NINES[1:]])
 

@@ -15,9 +15,16 @@ NOT_THE_MEAN = (
     r"(max|min)(imum|imal|imale)?|std(ev|dev)?|stddev|sd|sdev|sigma|dev(iation)?|var(iance)?|peak"
     r"|high(est)?|low(est)?|err(or)?|uncertainty|spread|bias|diff|delta|anomaly|p\d\d|percentile"
     r"|flags?|qc|quality|status|valid|avail(ability)?|count|samples|code|source|units?|eenheid"
-    r"|limit|threshold|ratio|class"
+    r"|limit|threshold|ratio|class|dispersion"
 )
-_CAMEL = re.compile(r"((?<=[a-z]{2})(?=[A-Z][A-Za-z])|(?<=[A-VX-Z])(?=[A-Z][a-z]{2}))(?!Wh)")
+_CAMEL = re.compile(
+    r"((?<=[a-z]{2})(?=[A-Z][A-Za-z])|(?:(?<=[A-VX-Z])|(?<=[A-Z][a-z]))(?=[A-Z][a-z]{2}))(?!Wh)"
+)
+# A unit typed straight after a name, as in windspeedmph and priceNOKperMWh.
+_GLUED = re.compile(
+    r"(?i:(?:(?<=speed)|(?<=spd)|(?<=wind)|(?<=\dm))(?=(?:mph|kph|kmp?h|kts?|knots|mps)(?![a-z]))"
+    r"|(?<=height)(?=(?:ft|feet|cm)(?![a-z])))|(?<=[A-Z]{3})(?=[pP]er|[Mk]Wh)"
+)
 _PERIOD = re.compile(rf"(?<!\d)(1|2|5|10|15|30|60)(min|_min(?=_({MEAN}|wind|ws)))(?![a-z])")
 _LONGEST_NAME_WORDS = 16
 
@@ -64,7 +71,8 @@ def unaccented(text: str) -> str:
 
 
 def split_camel_case(text: str) -> str:
-    return _CAMEL.sub("_", text)
+    """Put a `_` between words that are written as one."""
+    return _CAMEL.sub("_", _GLUED.sub("_", text))
 
 
 @lru_cache(maxsize=2**12)

@@ -34,8 +34,9 @@ def read_table(
             )
     positions = {role: found[0] for role, found in header.matches.items()}
     for i, name in enumerate(header.names):
-        if keep_all and name and i not in positions.values():
-            positions[f"{name} ({i + 1})" if name in roles or name in positions else name] = i
+        if keep_all and i not in positions.values():
+            is_free = name and name not in roles and name not in positions
+            positions[name if is_free else f"{name} ({i + 1})"] = i
     if not positions:
         raise InputError(f"{path}: no column is left to read. Check --column (setting: columns).")
     ordered = dict(sorted(positions.items(), key=lambda pair: pair[1]))

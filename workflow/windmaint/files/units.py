@@ -92,7 +92,7 @@ LENGTH = Quantity(
         Unit("cm", 0.01): rf"(?:cm|centimet(?:er|re)s?)(?!{_SECOND})",
         Unit("dm", 0.1): r"dm|decimet(?:er|re)s?",
         Unit("mm", 0.001): r"mm|millimet(?:er|re)s?",
-        Unit("inches", 0.0254): r"inch(?:es)?",
+        Unit("inches", 0.0254): r"inch(?:es)?|(?<=[(\[])in(?=[)\]])",
         Unit("m", 1.0): rf"{_METRE}(?!{_SECOND}|0|/)",
     },
     topic=r"wave|golf|welle|\bhs\b|hm0|swh",
@@ -101,9 +101,8 @@ POWER = Quantity(
     "power",
     {
         Unit("percent", 0.01): r"percent(?:age)?|pct|procent",
-        Unit(
-            "share", 1.0
-        ): r"p[._]?u|per[ _]unit|fraction|share|normali[sz]ed|(?<=[(\[])-(?=[)\]])",
+        Unit("share", 1.0): r"p[._]?u|per[ _]unit|fraction|share|normali[sz]ed|(?<=[(\[])-(?=[)\]])"
+        r"|capacity[ _]factor",
         Unit("kW", 1.0): r"k[ _-]?w(?:e|el)?|kilo[ _-]?watts?",
         Unit("MW", 1e3): r"m[ _-]?w(?:e|el)?|mega[ _-]?watts?",
         Unit("GW", 1e6): r"g[ _-]?w|giga[ _-]?watts?",

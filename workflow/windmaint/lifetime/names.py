@@ -60,6 +60,7 @@ def _numbers(*words: str, unless: str = "") -> Rule:
 
 _DATED = rf"{DATE_WORDS}|time(stamp)?|finish(ed)?|completed|failed|replaced|removed"
 _BEST_DATE = ("fail(ed|ure)|fault", "actual", "finish(ed)?|complet(ed|ion)|end|replace.*|remov.*")
+_TURBINE = r"(wind)?turbine|wtg|wec|wea|.*molen|windmill"
 _ASSETS = ("asset|machine|anlage", "functional_location", "unit", "equipment", "location")
 _FAILED_FLAG = r"event|fail(ed|ure)|corrective|cm|unplanned|unscheduled"
 _SURVIVED_FLAG = (
@@ -121,7 +122,7 @@ RECORD_ROLES: Roles = {
     ),
     "turbine": (
         *TURBINE_NAMES,
-        alone(plainest(mentions("(wind)?turbine|wtg|wec|wea|.*molen", unless="type|model|count"))),
+        alone(plainest(mentions(_TURBINE, unless="type|model|count"))),
         *(alone(rf"({word})(_(id|name|no|nr|num|number|tag))?") for word in _ASSETS),
     ),
     "component": (

@@ -20,7 +20,7 @@ _PHRASES = (
         True,
         r"fail(ed|ures?)?|correcti(ve|ef)|cm|breakdown|broken|fault|reactive|emergency|damaged?",
     ),
-    (True, r"gefaald|defect|storing|ausfall"),
+    (True, r"gefaald|defect|storing|ausfall|storung|schaden"),
 )
 _LETTERS = {"f": True, "s": False, "p": False, "ok": False, "working": False, "operating": False}
 

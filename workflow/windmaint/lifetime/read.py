@@ -10,11 +10,12 @@ from windmaint.files.columns import Table, TableOptions, account_of
 from windmaint.files.errors import InputError, listed, nearest
 from windmaint.files.grid import MAX_ROWS
 from windmaint.files.limits import require_choice
-from windmaint.files.measures import stated_unit
+from windmaint.files.measures import Stated, stated_unit
 from windmaint.files.names import has_word, plain_name
 from windmaint.files.table import read_table, require_calculated, with_units_in_header
 from windmaint.files.units import AGE, names_other_unit
 from windmaint.lifetime.events import records_from_events
+from windmaint.lifetime.life_table import unstack_life_table
 from windmaint.lifetime.names import RECORD_ROLES
 from windmaint.lifetime.outcomes import read_outcomes
 from windmaint.lifetime.records import YEARS_PER_UNIT, Records
@@ -43,7 +44,7 @@ def read_records(
     if time_unit is not None:
         require_choice("The time unit", time_unit, YEARS_PER_UNIT)
     tables = [read_table(Path(path), RECORD_ROLES, options, keep_all=True) for path in paths]
-    tables = [with_plain_columns(table, component) for table in tables]
+    tables = [with_plain_columns(unstack_life_table(table), component) for table in tables]
     is_log = all(_is_event_log(table, window) for table in tables)
     tables = [with_units_in_header(with_named_outcome(t, is_log), *_AGES) for t in tables]
     for table in tables:
@@ -56,10 +57,11 @@ def read_records(
         if names is not None:
             table = table.select(np.isin(table.texts("component"), names))
         if len(table):
+            written = _written_unit(table, time_unit)
             lives = _intervals(table) if "upper" in table else _durations(table)
             table = with_count(table, lives[0], np.isfinite(lives[1]))
             question_ages(table, lives[0], np.isfinite(lives[1]))
-            units.add(_time_unit(table, time_unit, lives[0]))
+            units.add(_time_unit(table, time_unit, written, lives[0]))
             parts.append(np.repeat(lives, _counts(table), axis=1))
     if len(units) > 1:
         raise InputError(f"{listed(paths)}: the files differ in their time unit. Convert one.")
@@ -108,19 +110,25 @@ def _choose_component(tables: list[Table], wanted: str | None) -> list[str] | No
     return alike
 
 
-def _time_unit(table: Table, stated: str | None, ages: Floats) -> str | None:
+def _written_unit(table: Table, stated: str | None) -> Stated | None:
     roles = [role for role in _AGES if role in table]
     # A life in cycles or kilometres can be fitted, but not called one in years.
     if not stated and any(names_other_unit(table.header(role)) for role in roles):
-        written = {}
-    else:
-        written = {u.name: u for r in roles if (u := stated_unit(table, r, AGE, _cure(stated)))}
+        return None
+    written = {u.name: u for r in roles if (u := stated_unit(table, r, AGE, _cure(stated)))}
     if any(name not in YEARS_PER_UNIT for name in written) or len(written) > 1:
         raise InputError(
             f"{table.path}: the ages are in {listed(sorted(written))}. Convert them to one of "
             f"{listed(YEARS_PER_UNIT)}."
         )
-    unit, oldest = next(iter(written), None), float(ages.max())
+    return next(iter(written.values()), None)
+
+
+def _time_unit(
+    table: Table, stated: str | None, written: Stated | None, ages: Floats
+) -> str | None:
+    roles = [role for role in _AGES if role in table]
+    unit, oldest = written.name if written else None, float(ages.max())
     if unit and stated not in (None, unit) and _YOUNG < oldest * YEARS_PER_UNIT[unit] < _OLD:
         raise InputError(
             f"{table.path}: the column names and --time-unit (setting: time_unit) give different "
@@ -133,7 +141,7 @@ def _time_unit(table: Table, stated: str | None, ages: Floats) -> str | None:
             raise InputError(f"{table.path}: {said}, longer than any part lasts. {_CURE}")
         if not _YOUNG < years < _OLD:
             table.caution(f"{said}, which is unlikely for a turbine's part. {_CURE}")
-    said = f"{unit} (as you stated)" if stated else str(written[unit]) if unit else "no unit"
+    said = f"{unit} (as you stated)" if stated else str(written or "no unit")
     for role in roles:
         table.took(role, said, label="age" if role == "time" else f"{role} age")
     return unit

@@ -22,6 +22,7 @@ from windmaint.lifetime.outcomes import are_outcomes, says_failed, yes_or_no
 _EVENT_NAME = r"event|failed|failure|status|state|observed|gefaald|defect|storing|gebeurtenis"
 _KIND = r"type|kind|category|class|soort|art|event|action|activity|flag"
 _NO_RENEWAL = r"inspect(ion|ed)|inspectie|cancell?ed|rejected|alarm|reset"
+_BARE_FAILURE = r"fail(ed|ure)|corrective|unplanned|unscheduled"
 _COUNTED = r"units|items|pieces|pcs|parts|turbines"
 _COUNT = rf"{_COUNTED}|count|number|num|no|nr|n|weights?|size|total|amount|obs|failures"
 _LABEL = r"id|serial|order|site|farm|batch|year|code"
@@ -63,6 +64,11 @@ def with_named_outcome(table: Table, is_log: bool) -> Table:
 def question_log(table: Table) -> None:
     """Ask about a column that may set rows apart, or date a turbine's start."""
     _question_parts(table)
+    if "turbine" not in table.options.columns and _names_parts(table.columns["turbine"], None):
+        raise InputError(
+            f"{table.path}: column {table.header('turbine')!r} names parts, and not turbines. "
+            "Name the turbines' column with --column turbine=NAME (setting: columns)."
+        )
     for key, texts in _unused(table).items():
         if "event" not in table.options.columns:
             _question_kinds(table, key, texts)
@@ -79,7 +85,7 @@ def question_log(table: Table) -> None:
 
 
 def _question_kinds(table: Table, key: str, texts: list[str]) -> None:
-    name, said = table.header(key), [says_failed(text, texts) for text in texts]
+    name, said = table.name_or_number(key), [says_failed(text, texts) for text in texts]
     idle = [text for text in texts if has_word(text, _NO_RENEWAL) and len(words_of(text)) < 4]
     if idle and len(texts) > 1:
         problem = f"has rows such as {idle[0]!r}, which may renew no part"
@@ -90,7 +96,10 @@ def _question_kinds(table: Table, key: str, texts: list[str]) -> None:
     sorts_rows = 1 < len(texts) <= _FEW_KINDS and all(len(words_of(text)) < 4 for text in texts)
     of_work = not has_word(name, "turbine|failure|fault|asset|mode|cause|status|state")
     coded = has_word(name, _KIND) and all(len(text) <= 4 for text in texts)
-    if _in_words(planned) or (sorts_rows and of_work and (coded or any(said))):
+    # Among causes, a bare 'Failure' implies that the others are none.
+    contrasted = any(re.fullmatch(_BARE_FAILURE, plain_name(text)) for text in texts)
+    unclear = (of_work and (coded or any(said))) or (contrasted and not all(said))
+    if _in_words(planned) or (sorts_rows and unclear):
         other = (
             planned or [t for t, failed in zip(texts, said, strict=True) if not failed] or texts
         )[0]
@@ -115,7 +124,7 @@ def with_count(table: Table, ages: Floats, failed: Bools) -> Table:
     counts = [key for key, values in _numeric(table).items() if _could_count(values)]
     counts = [key for key in counts if not has_word(table.header(key), f"{_LABEL}|{NOT_AN_AGE}")]
     for key in counts:
-        name = table.header(key)
+        name = table.name_or_number(key)
         named = all(re.fullmatch(f"{_COUNT}|of", word) for word in words_of(name))
         if named and len(counts) == 1 and (grouped or has_word(name, _COUNTED)):
             return _promoted(table, key, "count")
@@ -140,6 +149,11 @@ def question_ages(table: Table, ages: Floats, failed: Bools) -> None:
                 _ask(table, key, "calls rows planned that count as failures", "event", keep=True)
     for key, values in _numeric(table).items() if _is_open(table, "entry") else ():
         name = table.header(key)
+        if _is_entry_in_other_unit(table, key, values, ages):
+            problem, unit = "may be the age at which observation began", "the ages' unit"
+            _ask(
+                table, key, problem, "entry", f"Convert it to {unit} and name it entry, or skip it"
+            )
         earlier = values.max() > 0 and ((values >= 0) & (values <= ages)).all()
         same_age = np.allclose(values * ages.max(), ages * values.max(), rtol=0.02)
         named = AGE.units_in(name) or has_word(name, "age|start|begin|from|since|t|trunc.*|entry")
@@ -148,6 +162,16 @@ def question_ages(table: Table, ages: Floats, failed: Bools) -> None:
         close &= not _is_serial(values)
         if earlier and (named or close) and not (same_age or has_word(name, NOT_AN_AGE)):
             _ask(table, key, "may be the age at which observation began", "entry")
+
+
+def _is_entry_in_other_unit(table: Table, key: str, values: Floats, ages: Floats) -> bool:
+    own = AGE.units_in(table.header(key))
+    theirs = AGE.units_in(table.header("time" if "time" in table else "lower"))
+    if not (own and theirs) or own[0] == theirs[0] or has_word(table.header(key), NOT_AN_AGE):
+        return False
+    shares = (values * own[0].factor / theirs[0].factor)[ages > 0] / ages[ages > 0]
+    # Running hours keep pace with the age, and a delay is small beside it.
+    return bool(len(shares) and 0 <= shares.min() < 0.2 and 0.5 < shares.max() <= 1)
 
 
 def _could_count(values: Floats) -> bool:
@@ -228,7 +252,7 @@ def _precedes_events(table: Table, key: str) -> bool:
 def _ask(
     table: Table, key: str, problem: str, role: str, cure: str = "", keep: bool = False
 ) -> NoReturn:
-    header = table.header(key)
+    header = table.name_or_number(key)
     cure = cure or f"Use it with --column '{role}={header}', or leave it out"
     other = f"'{role}={table.header(role)}'" if keep and role in table else f"{role}=none"
     raise InputError(

@@ -9,11 +9,14 @@ import numpy as np
 from windmaint.arrays import Dates, Floats
 from windmaint.files.atomic import write_text
 from windmaint.files.dates import SECONDS_PER_DAY
+from windmaint.files.errors import InputError
 from windmaint.files.store import reading_stored
 from windmaint.wind.means import hourly_means
 from windmaint.wind.read import WindReading
 
-_HEADER = "time_utc,speed_ms,height_m,wave_m"
+FORMAT_VERSION = 1
+# The version is a column, so that any program opens the file as plain CSV.
+_HEADER = "time_utc,speed_ms,height_m,wave_m,format_version"
 
 
 @dataclass(frozen=True)
@@ -53,19 +56,30 @@ def write_hours(path: Path, hours: HourlySeries | None) -> None:
         waves = np.full(len(hours.times), np.nan) if hours.wave_m is None else hours.wave_m
         stamps = hours.times.astype("datetime64[m]").astype(str).tolist()
         rows = zip(stamps, hours.speed_ms.tolist(), waves.tolist(), strict=True)
-        lines += [f"{t}Z,{speed:.6g},{hours.height_m:g},{wave:.6g}" for t, speed, wave in rows]
+        lines += [
+            f"{time}Z,{speed:.6g},{hours.height_m:g},{wave:.6g},{FORMAT_VERSION}"
+            for time, speed, wave in rows
+        ]
     write_text(path, "\n".join(lines).replace("nan", "") + "\n")
 
 
-def load_hours(path: Path) -> HourlySeries | None:
+def load_hours(path: Path | str) -> HourlySeries | None:
     """Read a site's `hours.csv`. None if the site has only daily wind."""
+    path = Path(path)
     with reading_stored(path):
         header, *lines = path.read_text(encoding="utf-8").splitlines()
+        first = dict(zip(header.split(","), lines[0].split(","), strict=True)) if lines else {}
+        if first and (version := int(first["format_version"])) > FORMAT_VERSION:
+            raise InputError(
+                f"{path}: format {version} is from a newer windmaint. Upgrade to read it."
+            )
         if header != _HEADER:
             raise ValueError(header)
         if not lines:
             return None
-        stamps, *columns = zip(*(line.split(",") for line in lines), strict=True)
+        stamps, *columns, _ = zip(*(line.split(",") for line in lines), strict=True)
         speeds, heights, waves = (np.array([v or "nan" for v in c], float) for c in columns)
         times = np.array([stamp.removesuffix("Z") for stamp in stamps], "datetime64[h]")
+        if (np.diff(times) != np.timedelta64(1, "h")).any():
+            raise ValueError("the hours are not consecutive")
     return HourlySeries(times, speeds, float(heights[0]), None if np.isnan(waves).all() else waves)

@@ -31,12 +31,13 @@ _SPEED_NAME = r"(speed|snelheid)"
 _SPEED = r"speed|spd|snelheid|vel(ocity)?|geschwindigkeit|vitesse|velocidad|hastighe[dt]"
 _WIND = r"wind|vent|viento|vind"
 _WIND_SPEED = (
-    rf"[wv]ind({_SPEED}|shd|styrke|kracht)|w(nd)?sp(ee)?d?|h?ws|sped|sknt|anemo(meter)?|sfcwind"
+    rf"[wv]ind({_SPEED}|shd|styrke|kracht)|w(nd)?sp(ee)?d?|[ht]?ws|sped|sknt|anem(o(meter)?)?"
+    r"|sfcwind"
 )
 _WAVE = r"waves?|golf|golven|wellen?"
 _NOT_WIND = (
     rf"{NOT_THE_MEAN}|{_WAVE}|gusts?|gst|.*stoot|dir(ection)?|wd|richting|richtung|deg(rees)?|ti"
-    r"|turb(ulence)?|shear|veer|vector|vec|vert(ical)?|[uv]|component|(east|north)ward|zonal"
+    r"|turb(ulence)?|shear|veer|vector|vec|vert(ical)?|[uvz]|component|(east|north)ward|zonal"
     r"|meridional|chill|power|energy|temp(erature)?|run|rotor|gen(erator)?|shaft|rpm|fan|pump|yaw"
     r"|pitch|current|stroom|water|sound|ship|vessel|ground|drift|friction|cut|rated"
 )
@@ -72,6 +73,13 @@ def says_speed(header: str) -> bool:
     return has_word(header, rf"{_WIND}|{_WIND_SPEED}|{_SPEED}|[uv]w?nd|[uv]|ff|si")
 
 
+def rival_speeds(header: str, others: list[str]) -> list[str]:
+    """If a name does not say wind, the others in a unit of speed that could be the wind too."""
+    if has_word(header, rf"{_WIND}|{_WIND_SPEED}") or stated_height(header):
+        return []
+    return [name for name in others if SPEED.units_in(name) and not has_word(name, _NOT_WIND)]
+
+
 def speed_names(hub_height_m: float | None = None) -> tuple[Rule, ...]:
     """Rules for a wind speed. A name that says wind beats a bare `Speed`."""
 
@@ -81,8 +89,9 @@ def speed_names(hub_height_m: float | None = None) -> tuple[Rule, ...]:
     def wind(heading: Heading) -> list[int]:
         rules = (
             mentions(_WIND_SPEED, unless=_NOT_WIND),
-            mentions(_WIND, _SPEED, unless=_NOT_WIND),
-            in_speed_units(mentions(_WIND, unless=_NOT_WIND)),
+            mentions(_WIND, f"{_SPEED}|sp", unless=_NOT_WIND),
+            mentions("hor", "wd", "spd", unless=NOT_THE_MEAN),  # IEC 61400-25
+            in_speed_units(mentions(_WIND, unless=f"{_NOT_WIND}|[xy]")),
         )
         return sorted({i for rule in rules for i in fitting(rule, heading)})
 
@@ -114,7 +123,7 @@ def speed_names(hub_height_m: float | None = None) -> tuple[Rule, ...]:
         unless_components(mentions(_SPEED, unless=_NOT_WIND), even_bare=False),
         mentions(_WIND, "bft|beaufort|force", unless=_NOT_WIND),
         r"si(10|100|200)(_.*)?|ff(_.*)?",
-        unless_components(in_speed_units(mentions("[a-z]{2,}", unless=_NOT_WIND))),
+        unless_components(in_speed_units(mentions("[a-z]{2,}", unless=f"{_NOT_WIND}|[xy]"))),
     )
     return tuple(_best(rule, hub_height_m) for rule in rules)
 
@@ -142,6 +151,7 @@ def _component(letter: str) -> Rule:
         bare,
         mentions(words, unless=_NOT_A_COMPONENT),
         mentions(letter, f"{_WIND}|{_WIND_SPEED}|comp(onent)?", unless=_NOT_A_COMPONENT),
+        mentions({"u": "x", "v": "y"}[letter], _WIND, unless=_NOT_A_COMPONENT),
     )
     return lambda heading: sorted({i for rule in rules for i in fitting(rule, heading)})
 
@@ -186,5 +196,5 @@ WAVE_NAMES = (
             "sig.*",
         )
     ),
-    r"(waves?|golven|h1_?3)(_(in_)?(m|cm|ft|feet|met(er|re)s?))?",
+    r"(waves?|golven|seegang|h_?1_?3|h_s|h_m0)(_(in_)?(m|cm|in|ft|feet|met(er|re)s?))?",
 )

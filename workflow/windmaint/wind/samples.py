@@ -21,6 +21,7 @@ from windmaint.files.units import LENGTH, SPEED, TENTHS
 from windmaint.wind.names import (
     WAVE_NAMES,
     component_names,
+    rival_speeds,
     says_speed,
     source_speed_names,
     speed_names,
@@ -156,6 +157,8 @@ def _wind(table: Table, stated: WindOptions) -> Samples:
             f"column {table.header('speed')!r} was taken for the wind by its unit alone. "
             "Confirm it, or choose another, with --column speed=NAME (setting: columns)."
         )
+    elif not (source or "speed" in table.options.columns):
+        _caution_rivals(table)
     long_run = bool(np.ptp(timeline.clock) > np.timedelta64(90, "D"))
     check_speeds(table, roles[0], speeds, unit, long_run)
     hourly = source is KNMI and plain_name(table.header("speed")).startswith("fh")
@@ -169,6 +172,16 @@ def _wind(table: Table, stated: WindOptions) -> Samples:
         table.took(role, unit, at, _steps(samples), timeline.zone_text, label=label)
     _note_other_heights(table, height, stated.hub_height_m)
     return samples
+
+
+def _caution_rivals(table: Table) -> None:
+    column = table.columns["speed"]
+    others = [name for i, name in enumerate(table.headers) if i != column.position]
+    if rivals := rival_speeds(column.header, others):
+        table.caution(
+            f"column {column.header!r} was taken for the wind, and not {listed(rivals)}. "
+            "Confirm it, or choose another, with --column speed=NAME (setting: columns)."
+        )
 
 
 def _from_components(table: Table, eastward: Floats, unit: Stated, stated: WindOptions) -> Floats:
