@@ -77,10 +77,41 @@ def test_a_column_that_could_matter_is_asked_about(tmp_path, text, role, name, e
 def test_an_entry_age_in_another_unit_is_asked_about(tmp_path):
     with pytest.raises(InputError, match=r"first_seen_days.*entry=none"):
         lives(write(tmp_path, "age_years,failed,first_seen_days|3,1,900|5,0,0"))
-    with pytest.raises(InputError, match="in months, years. Convert"):
+    with pytest.raises(InputError, match=r"in months, years. Convert"):
         lives(write(tmp_path, "age_years,failed,entry_months|3,1,20|5,0,0"))
     running = write(tmp_path, "age_years,failed,operating_hours|3,1,21000|5,0,39000")
     assert lives(running) == [(3, True, 0), (5, False, 0)]
+
+
+@pytest.mark.parametrize("slip", ["about 2", "#DIV/0!", "inf"])
+@pytest.mark.parametrize("name", ["quantity", "entry_age", "planned", "Units"])
+def test_one_bad_cell_does_not_drop_its_column(tmp_path, name, slip):
+    others = "|".join(f"{age},1,{age % 2 if name == 'planned' else 2}" for age in range(4, 12))
+    with pytest.raises(InputError, match=f"line 2: '{slip}' in column '{name}'"):
+        lives(write(tmp_path, f"age,event,{name}|3,1,{slip}|{others}"))
+
+
+def test_a_spreadsheets_error_that_starts_a_row_is_no_comment(tmp_path):
+    with pytest.raises(InputError, match="line 2: '#VALUE!'"):
+        lives(write(tmp_path, "age,event|#VALUE!,1|3,1|5,0"))
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("age,event,kind|3,1,C|5,1,P", "calls rows planned"),
+        ("Life in thousands of hours,event|30,1|50,0", "multiplier"),
+    ],
+)
+def test_what_would_change_the_ages_or_outcomes_is_refused(tmp_path, text, words):
+    with pytest.raises(InputError, match=words):
+        lives(write(tmp_path, text))
+
+
+def test_a_name_is_the_same_with_its_accent_typed_apart(tmp_path):
+    path = tmp_path / "log.csv"
+    path.write_text("turbine,date\nS\u00e9,2020-01-31\nSe\u0301,2020-03-11\n", encoding="utf-8")
+    assert lives(path, window=WINDOW) == [(30, False, 0), (30, True, 0), (40, True, 0)]
 
 
 def test_parts_are_not_taken_for_turbines(tmp_path):
@@ -168,6 +199,7 @@ def test_parts_under_other_names(tmp_path, text):
         ("What happened", "Gearbox failure", "Generator failure", "component"),
         ("Commissioning year", "2015", "2015", "installed"),
         ("Cause", "Age limit", "Failure", "event"),
+        ("Work", "swapped as agreed with the owner", "corrective", "event"),
         ("Order type", "PM01", "PM02", "event"),
         ("Activity", "Exchange", "Inspection", "event"),
         ("Handover", "2015-01-01", "2015-01-01", "installed"),

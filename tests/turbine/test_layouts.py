@@ -55,7 +55,7 @@ def assert_the_curve(reading):
             "Time,Rotor speed,Nacelle WindSpd,Reactive Power,Power setpoint,GridActivePower_kW",
             "{t},9,{v},1,2000,{p}",
         ),
-        ("TimeStamp,WTUR_W_avg,WMET_HorWdSpd_avg", "{t},{p},{v}"),
+        ("TimeStamp,GriPwr_kW_avg,WMET_HorWdSpd_avg", "{t},{p},{v}"),
     ],
     ids=["Greenbyte", "EDP", "Engie", "other tags", "IEC 61400-25"],
 )
@@ -125,6 +125,12 @@ def test_tables_of_one_curve(tmp_path, text, flags, words):
 def test_a_doubtful_table_gets_a_caution_or_a_refusal(tmp_path, text, status, words):
     found, _, message = command("power-curve", table(tmp_path, text))
     assert (found, words in message, "Caution" in message) == (status, True, status == 0)
+
+
+def test_curves_for_two_air_densities_are_asked_about(tmp_path):
+    path = table(tmp_path, "v_ms,Power~kW~1.225,Power~kW~1.1 3,0,0 8,900,800 12,2000,2000")
+    with pytest.raises(InputError, match="more than one column could be the power"):
+        read_power_curve(path)
 
 
 def test_a_cell_shown_as_a_percentage(tmp_path):

@@ -121,6 +121,10 @@ LAYOUTS = {
     "superscript": ("time,Wind speed (km h⁻¹)", "{t},{kmh}", None),
     "unit in a title": ("Buoy 4, wind speed in knots\ntime,wind", "{t},{kn}", None),
     "unit in a comment": ("# Units: km/h\n# Cut-out 25 m/s\ntime,wind", "{t},{kmh}", None),
+    "unit below the header": ("time,wind\n# Wind in knots", "{t},{kn}", None),
+    "another speed in the title": ("Wind in km/h, currents in knots\ntime,ws", "{t},{kmh}", None),
+    "one unit for several speeds": ("Wind, gusts and currents in kn\ntime,ws", "{t},{kn}", None),
+    "a row for each height": ("time,height_m,wind_ms", "{t},40,1\n{t},90,{v}", 90),
     "unit in a column": ("time,wind,UoM", "{t},{mph},mph", None),
     "unit under any name": ("time,wind,dimension", "{t},{kn},knots", None),
     "components beside a bare speed": ("time,Speed,u10,v10", "{t},0.4,{u},{north}", 10),
@@ -354,6 +358,24 @@ def test_a_bare_speed_beside_another_speed_gets_a_caution(tmp_path):
     path = write(tmp_path, "time,Speed (m/s),Tuuli (m/s)", "{t},0.4,{v}")
     assert "and not Tuuli (m/s)" in read_wind([path]).cautions[0]
     assert not read_wind([path], options=TableOptions({"speed": "2"})).cautions
+
+
+def test_the_unit_of_another_speed_is_not_the_winds(tmp_path):
+    reading = read_wind([write(tmp_path, "Currents in knots\ntime,wind", "{t},{v}")])
+    assert_the_two_days(reading)
+    assert "states no unit" in reading.cautions[0]
+
+
+@pytest.mark.parametrize(("sheet", "form"), [("Wind (knots)", "0.0"), ("Data", '0.0 "kn"')])
+def test_a_unit_in_a_sheets_name_or_number_format(tmp_path, sheet, form):
+    book = openpyxl.Workbook()
+    book.active.title = sheet
+    book.active.append(["time", "wind"])
+    for row, (time, speed) in enumerate(zip(TIMES, SPEEDS, strict=True), 2):
+        book.active.append([time, speed * 3600 / 1852])
+        book.active.cell(row, 2).number_format = form
+    book.save(tmp_path / "wind.xlsx")
+    assert_the_two_days(read_wind([tmp_path / "wind.xlsx"]))
 
 
 def test_a_westward_wind_is_no_fill_value(tmp_path):

@@ -42,7 +42,10 @@ class Column:
 
 @dataclass(frozen=True)
 class Table:
-    """The columns that were asked for, by role. `preamble` is the text above the header."""
+    """The columns that were asked for, by role.
+
+    `preamble` is the text above the header, and the first comments below it.
+    """
 
     path: Path
     headers: list[str]

@@ -157,7 +157,7 @@ def _in_column(table: Table, role: str, quantity: Quantity, cure: str) -> Stated
 
 
 def _in_title(table: Table, role: str, quantity: Quantity, cure: str) -> Stated | None:
-    lines = [line[:300] for line in table.preamble.splitlines()]
+    lines = [_without_namesakes(line[:300], quantity) for line in table.preamble.splitlines()]
     name = f"_{plain_name(_BRACKETS.sub('', table.header(role)))}_"
     legend = [line for line in lines if name in f"_{plain_name(line)}_"]
     general = [
@@ -176,6 +176,20 @@ def _in_title(table: Table, role: str, quantity: Quantity, cure: str) -> Stated 
             if said := _unknown_unit(line, quantity, is_legend=chosen is legend):
                 _refuse(table, role, f"is in {said!r} by its title, which is not understood", cure)
     return None
+
+
+def _without_namesakes(line: str, quantity: Quantity) -> str:
+    """'Currents in knots' says nothing of the wind, but 'Wind and gusts in knots' does."""
+    if not has_word(line, quantity.namesakes):
+        return line
+    own, kept, about_it = quantity.noun.split()[0], [], False
+    for clause in re.split(r"(?<=[,;])", line):
+        about_it = about_it or has_word(clause, f"{own}.*")
+        if about_it or not has_word(clause, quantity.namesakes):
+            kept.append(clause)
+        # A subject holds until its unit is given.
+        about_it = about_it and not quantity.units_in(clause, prose=True)
+    return "".join(kept)
 
 
 def _unknown_unit(line: str, quantity: Quantity, is_legend: bool) -> str:

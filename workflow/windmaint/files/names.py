@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -138,7 +139,7 @@ def plainest(rule: Rule) -> Rule:
     """Of several columns, the one whose words all others only add to: Ws_avg beside Ws1_avg."""
 
     def choose(heading: Heading) -> list[int]:
-        words = {i: set(words_of(heading.names[i])) for i in fitting(rule, heading)}
+        words = {i: Counter(words_of(heading.names[i])) for i in fitting(rule, heading)}
         return [i for i in words if all(words[i] <= other for other in words.values())] or [*words]
 
     return choose

@@ -1,6 +1,7 @@
 """The one reader of users' tables: the columns that play each role, from below the header."""
 
 import re
+import unicodedata
 from array import array
 from dataclasses import replace
 from pathlib import Path
@@ -16,6 +17,7 @@ from windmaint.files.numbers import is_missing
 from windmaint.files.units import is_some_unit
 from windmaint.files.workbook import UNCALCULATED
 
+_MOST_COMMENTS = 50
 _WITH_UNIT = re.compile(r"([€$£]?) ?([-+]?\d[\d.,]*(?:e[-+]\d+)?) ?([^\d\s.,:-][^\d]{0,11})?")
 
 
@@ -96,12 +98,15 @@ def _read_body(
     ]
     named = next((i for i in positions.values() if header.names[i]), 0)
     repeated_name = header.names[named] or None
+    comments: list[str] = []  # one below the header may state a unit too
     cut_short, after_blank, next_table = False, False, None
     for line, cells in grid.rows():
         if line <= header.line:
             continue
         opening = cells[0].strip() if cells else ""
         if opening.startswith("#") and not _is_data(opening, cells, width):
+            if len(comments) < _MOST_COMMENTS:
+                comments.append((grid.delimiter or ",").join(filter(None, cells)))
             continue
         if not opening and not "".join(cells).strip():
             after_blank = True
@@ -133,7 +138,7 @@ def _read_body(
     table = Table(
         path,
         header.names,
-        header.preamble,
+        "\n".join([header.preamble, *comments]),
         grid.delimiter,
         np.array(lines, np.int64),
         columns,
@@ -165,8 +170,8 @@ def _require_same_header(path: Path, line: int, cells: list[str], header: Header
 
 
 def _is_data(opening: str, cells: list[str], width: int) -> bool:
-    """A turbine may be called #7, and Excel writes #N/A."""
-    return len(cells) == width and re.fullmatch(r"#(\d+|N/[AB])", opening) is not None
+    """A turbine may be called #7, and Excel writes #N/A and #DIV/0!."""
+    return len(cells) == width and re.fullmatch(r"#(\d+|N/[AB]|[A-Z/0]+[!?])", opening) is not None
 
 
 def _fit_row(path: Path, line: int, cells: list[str], width: int, grid: Grid) -> list[str]:
@@ -178,9 +183,14 @@ def _fit_row(path: Path, line: int, cells: list[str], width: int, grid: Grid) ->
     return cells + [""] * (width - len(cells))
 
 
+def _composed(text: str) -> str:
+    """An accent that is typed apart looks the same, and a space of no width is unseen."""
+    return unicodedata.normalize("NFC", text).replace("\u200b", "")
+
+
 def _clean(text: str) -> str:
     """Drop padding, and the wrappers that keep a value as text in a spreadsheet."""
-    text = " ".join(text.replace("\u200b", "").split())
+    text = " ".join(text.split() if text.isascii() else _composed(text).split())
     if text.startswith('="') and text.endswith('"'):
         return text[2:-1]
     return text[1:] if re.match(r"'[-+=@\d]", text) else text

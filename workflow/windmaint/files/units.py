@@ -16,7 +16,10 @@ _FRACTIONS = {
     r"0[._,]1|1/10|tenths?(?:[ _]of)?(?:[ _]an?)?|tienden?(?:[ _]van)?": 0.1,
     r"0[._,]01|1/100|hundredths?(?:[ _]of)?(?:[ _]an?)?": 0.01,
 }
-_MULTIPLIED = re.compile(r"(?<![a-z*])[x*×] ?\d|\d ?[x*×](?![a-z])|[a-z] ?[/*x] ?10+\b|\d\^|\b1e")
+_MULTIPLIED = re.compile(
+    r"thousands|hundreds|millions|"
+    r"(?<![a-z*])[x*×] ?\d|\d ?[x*×](?![a-z])|[a-z] ?[/*x] ?10+\b|\d\^|\b1e"
+)
 # Units that no reader converts. They are named so that none is passed over as a mere word.
 _OTHERS = re.compile(
     r"(?<![a-z])(bft|beaufort|windkracht|rpm|rad|deg[a-z]{0,4}|hpa|mbar|hz|volts?|[km]va[r]?|[km]?wh"
@@ -37,13 +40,15 @@ class Quantity:
     """What a column measures.
 
     `spellings` has a pattern for each unit; of two that overlap, the earlier one counts. A title
-    line is taken to speak of this quantity if it matches `topic`.
+    line is taken to speak of this quantity if it matches `topic`, except for a clause that matches
+    `namesakes`: other things in the same units.
     """
 
     noun: str
     spellings: Mapping[Unit, str]
     topic: str = ""
     may_follow_number: bool = False
+    namesakes: str = ""
 
     def unit(self, name: str) -> Unit:
         return next(unit for unit in self.spellings if unit.name == name)
@@ -72,7 +77,9 @@ class Quantity:
 SPEED = Quantity(
     "wind speed",
     {
-        Unit("knots", 1852 / 3600): rf"knots?|kts?|kns?|knopen|knoten|knob|n(?:oe|œ)uds|nudos"
+        Unit(
+            "knots", 1852 / 3600
+        ): rf"knots?|kts?|kns?|knts?|nds|knopen|knoten|knob|n(?:oe|œ)uds|nudos"
         rf"|(?:nmi?|nautical[ _]miles?){_HOUR}",
         Unit("km/h", 1 / 3.6): rf"(?:km|kilomet(?:er|re)s?){_HOUR}|kph",
         Unit("mph", 0.44704): rf"mp[ _/]?hr?|m\.p\.h|(?:mi|miles?){_HOUR}",
@@ -84,6 +91,7 @@ SPEED = Quantity(
         Unit("m/s", 1.0): rf"(?!(?<=\d )m s\b(?![-*^])){_METRE}{_SECOND}",
     },
     may_follow_number=True,
+    namesakes=r"gusts?|currents?|vessels?|ships?|tid(e|es|al)|drift",
 )
 LENGTH = Quantity(
     "wave height",

@@ -4,7 +4,7 @@ import io
 import re
 import warnings
 import zipfile
-from functools import partial
+from functools import cache, partial
 from itertools import repeat
 from pathlib import Path
 from typing import Any
@@ -12,6 +12,7 @@ from typing import Any
 from windmaint.files.date_forms import SPREADSHEET_EPOCH
 from windmaint.files.errors import InputError, nearest
 from windmaint.files.grid import Grid, Rows, cell_text
+from windmaint.files.units import is_some_unit
 
 # Followed by the cell's address, in place of a formula that was never calculated.
 UNCALCULATED = "\0formula in "
@@ -35,6 +36,7 @@ def workbook_grids(path: Path, data: bytes, chosen: str | None) -> list[Grid]:
         Grid(
             partial(_rows, path, sheet, formulas and formulas[sheet.title], stale),
             sheet=sheet.title,
+            title=sheet.title,
             spreadsheet_epoch="1904-01-01" if book.epoch.year == 1904 else SPREADSHEET_EPOCH,
         )
         for sheet in book.worksheets
@@ -68,9 +70,18 @@ def _rows(path: Path, sheet: Any, formulas: Any, stale: bool) -> Rows:
 
 def _shown(cell: Any) -> str:
     value = cell.value
-    if type(value) in (int, float) and "%" in (form := cell.number_format or ""):
+    if type(value) not in (int, float):
+        return cell_text(value)
+    if "%" in (form := cell.number_format or ""):
         return cell_text(round(value * 100.0, 12) if "%" in _LITERAL.sub("", form) else value) + "%"
-    return cell_text(value)
+    return cell_text(value) + _unit_shown(form)
+
+
+@cache
+def _unit_shown(form: str) -> str:
+    """The unit that a number format such as `0.0 "kn"` puts after the value."""
+    text = "".join(literal.strip('"\\') for literal in _LITERAL.findall(form.split(";")[0])).strip()
+    return f" {text}" if re.fullmatch(r"\D{1,12}", text) and is_some_unit(text) else ""
 
 
 def _damaged(path: Path, error: Exception) -> InputError:

@@ -21,7 +21,7 @@ from windmaint.files.time_names import (
     are_dates_or_their_numbers,
 )
 from windmaint.files.units import AGE
-from windmaint.lifetime.outcomes import are_outcomes, are_yes_or_no
+from windmaint.lifetime.outcomes import are_outcomes, are_yes_or_no, yes_or_no
 
 _UNITS = "|".join(AGE.spellings.values())
 _UNIT = rf"(_(in_)?({_UNITS}))?"
@@ -47,7 +47,13 @@ INSTALLED_NAMES = (
 
 
 def _are_numbers(cells: list[str]) -> bool:
-    return bool(cells) and bool(re.match(r"[-+.,]?\d", cells[0])) and not are_dates(cells)
+    """One slip must not cost a column its role: it is then refused by its line."""
+    numbers = sum(bool(re.match(r"[-+.,]?\d", cell)) for cell in cells)
+    return 2 * numbers >= len(cells) > 0 and not are_dates(cells)
+
+
+def _are_flags(cells: list[str]) -> bool:
+    return 5 * sum(yes_or_no(cell) is not None for cell in cells) >= 4 * len(cells) > 0
 
 
 def _are_texts(cells: list[str]) -> bool:
@@ -109,11 +115,11 @@ RECORD_ROLES: Roles = {
             r"event|failed|failure|status|observed|gefaald|defect|storing|gebeurtenis",
             lambda cells: are_outcomes(cells) or are_yes_or_no(cells),
         ),
-        holding(mentions(_FAILED_FLAG, unless="no|not|previous|prior"), are_yes_or_no),
+        holding(mentions(_FAILED_FLAG, unless="no|not|previous|prior"), _are_flags),
     ),
     "censored": (
         r"(is_|right_)?censored|gecensureerd",
-        holding(mentions(_SURVIVED_FLAG, unless="left|interval|not|non"), are_yes_or_no),
+        holding(mentions(_SURVIVED_FLAG, unless="left|interval|not|non"), _are_flags),
     ),
     "date": (
         *DATE_NAMES[:3],

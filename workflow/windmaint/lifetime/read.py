@@ -156,7 +156,9 @@ def _counts(table: Table) -> Ints:
         return np.ones(len(table), np.int64)
     counts = table.numbers("count")
     problem = "is no count of parts. Correct it, or ignore the column with --column count=none."
-    table.refuse(~((counts >= 0) & (counts <= MAX_ROWS) & (counts % 1 == 0)), "count", problem)
+    table.refuse(
+        ~((counts >= 0) & (counts <= MAX_ROWS) & (counts == np.floor(counts))), "count", problem
+    )
     if not 0 < counts.sum() <= MAX_ROWS:
         raise InputError(
             f"{table.path}: column {table.header('count')!r} adds up to {counts.sum():.0f} parts. "

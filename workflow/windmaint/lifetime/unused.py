@@ -5,6 +5,7 @@ One whose cells leave no doubt is used. Any other stops the read with a question
 
 import re
 from contextlib import suppress
+from dataclasses import replace
 from typing import NoReturn
 
 import numpy as np
@@ -12,6 +13,7 @@ import numpy as np
 from windmaint.arrays import Bools, Floats
 from windmaint.files.columns import Column, Table
 from windmaint.files.errors import InputError, listed
+from windmaint.files.header import is_value
 from windmaint.files.names import has_word, plain_name, words_of
 from windmaint.files.numbers import is_missing
 from windmaint.files.time_names import are_dates
@@ -22,7 +24,7 @@ from windmaint.lifetime.outcomes import are_outcomes, says_failed, yes_or_no
 _EVENT_NAME = r"event|failed|failure|status|state|observed|gefaald|defect|storing|gebeurtenis"
 _KIND = r"type|kind|category|class|soort|art|event|action|activity|flag"
 _NO_RENEWAL = r"inspect(ion|ed)|inspectie|cancell?ed|rejected|alarm|reset"
-_BARE_FAILURE = r"fail(ed|ure)|corrective|unplanned|unscheduled"
+_UNPLANNED = r"corrective|unplanned|unscheduled"
 _COUNTED = r"units|items|pieces|pcs|parts|turbines"
 _COUNT = rf"{_COUNTED}|count|number|num|no|nr|n|weights?|size|total|amount|obs|failures"
 _LABEL = r"id|serial|order|site|farm|batch|year|code"
@@ -97,9 +99,9 @@ def _question_kinds(table: Table, key: str, texts: list[str]) -> None:
     of_work = not has_word(name, "turbine|failure|fault|asset|mode|cause|status|state")
     coded = has_word(name, _KIND) and all(len(text) <= 4 for text in texts)
     # Among causes, a bare 'Failure' implies that the others are none.
-    contrasted = any(re.fullmatch(_BARE_FAILURE, plain_name(text)) for text in texts)
-    unclear = (of_work and (coded or any(said))) or (contrasted and not all(said))
-    if _in_words(planned) or (sorts_rows and unclear):
+    bare = f"{_UNPLANNED}|fail(ed|ure)" if sorts_rows else _UNPLANNED
+    contrasted = any(re.fullmatch(bare, plain_name(text)) for text in texts) and not all(said)
+    if _in_words(planned) or contrasted or (sorts_rows and of_work and (coded or any(said))):
         other = (
             planned or [t for t, failed in zip(texts, said, strict=True) if not failed] or texts
         )[0]
@@ -142,7 +144,8 @@ def question_ages(table: Table, ages: Floats, failed: Bools) -> None:
     """Ask about a column that may be an entry age, a part's name or another outcome."""
     _question_parts(table)
     for key, texts in _unused(table).items():
-        if "event" not in table.options.columns and are_outcomes(texts) and _in_words(texts):
+        telling = _in_words(texts) or any(says_failed(text, texts) for text in texts)
+        if "event" not in table.options.columns and are_outcomes(texts) and telling:
             column = table.columns[key]
             said = np.array([says_failed(text, texts) is False for text in column.texts])
             if (said[column.codes] & failed).any():
@@ -150,10 +153,8 @@ def question_ages(table: Table, ages: Floats, failed: Bools) -> None:
     for key, values in _numeric(table).items() if _is_open(table, "entry") else ():
         name = table.header(key)
         if _is_entry_in_other_unit(table, key, values, ages):
-            problem, unit = "may be the age at which observation began", "the ages' unit"
-            _ask(
-                table, key, problem, "entry", f"Convert it to {unit} and name it entry, or skip it"
-            )
+            cure = "Convert it to the ages' unit and name it entry, or leave it out"
+            _ask(table, key, "may be the age at which observation began", "entry", cure)
         earlier = values.max() > 0 and ((values >= 0) & (values <= ages)).all()
         same_age = np.allclose(values * ages.max(), ages * values.max(), rtol=0.02)
         named = AGE.units_in(name) or has_word(name, "age|start|begin|from|since|t|trunc.*|entry")
@@ -231,11 +232,16 @@ def _names_parts(column: Column, wanted: str | None) -> bool:
 
 
 def _numeric(table: Table) -> dict[str, Floats]:
-    """The unused columns that hold numbers, with 0 for a blank."""
+    """The unused columns that hold numbers, with 0 for a blank or for a rare slip."""
     found = {}
     for key in _unused(table):
+        column = table.columns[key]
+        slips = np.array([not (is_value(text) or is_missing(text)) for text in column.texts])
+        if slips[column.codes].mean() > 0.2:
+            continue
+        cleaned = replace(column, texts=np.where(slips, "", column.texts).tolist())
         with suppress(InputError):
-            found[key] = np.nan_to_num(table.numbers(key), posinf=-1, neginf=-1)
+            found[key] = np.nan_to_num(table.with_roles(**{key: cleaned}).numbers(key))
     return found
 
 

@@ -74,7 +74,6 @@ _ROLES = {
             )
         ),
         plainest(mentions("[km]w|kilowatts?|megawatts?|p|patv|output", unless=_NOT_POWER)),
-        mentions("wtur", "w", unless=_NOT_POWER),  # IEC 61400-25
         mentions("capacity", "factor", unless=NOT_THE_MEAN),
     ),
     **{role: [*map(first_of, rules)] for role, rules in TIME_ROLES.items()},

@@ -32,6 +32,7 @@ from windmaint.wind.stations import station_number
 from windmaint.wind.units import check_speeds, read_waves, speed_unit, speed_values
 
 _VALUE = r"value|waarde|numerieke_?waarde|meetwaarde|meting|wert|observation"
+_HEIGHT = r"((measurement|sensor)_)?(height|hoogte|z)(_agl)?_(m|met(er|re)s)(_agl)?"
 _QUANTITY = r"(grootheid|parameter|variable|quantity|element|measurand)(_(name|id|omschrijving))?"
 
 
@@ -75,6 +76,7 @@ def wind_roles(hub_height_m: float | None = None) -> Roles:
         ),
         "latitude": (once_found(first_of("lat(itude)?")),),
         "longitude": (once_found(first_of("lon(g|gitude)?")),),
+        "height": (once_found(first_of(_HEIGHT)),),
         "wave_unit": (*unit_names("waves?|hs|swh|golf.*", bare=False), column_of_units(LENGTH)),
         "unit": (*unit_names("wind.*|speed|ws"), column_of_units(SPEED)),
         "quantity": tuple(beside(_VALUE, first_of(n)) for n in (r"grootheid_code", _QUANTITY)),
@@ -141,11 +143,12 @@ def _rows_of(table: Table, role: str, roles: Roles) -> Table:
 def _wind(table: Table, stated: WindOptions) -> Samples:
     roles = ("speed",) if "speed" in table else ("u", "v")
     table, station = _one_station(with_units_in_header(table, *roles), stated.station)
+    table, level = _one_height(table, stated.hub_height_m)
     source = known_source(table, roles[0])
     timeline = read_timeline(table, source.zone if source else None)
     unit = speed_unit(table, stated.unit, roles[0])
     speeds = speed_values(table, unit, roles[0])
-    height = stated_height(table.header(roles[0]))
+    height = level or stated_height(table.header(roles[0]))
     if source and (source is KNMI or height is None):
         height = source.height_m
     if source and source.name == "DWD":
@@ -193,6 +196,25 @@ def _from_components(table: Table, eastward: Floats, unit: Stated, stated: WindO
         )
     own_unit = unit if known_source(table, "u") else speed_unit(table, stated.unit, "v")
     return np.hypot(eastward, speed_values(table, own_unit, "v"))
+
+
+def _one_height(table: Table, hub_height_m: float | None) -> tuple[Table, float | None]:
+    """In a table with a row for each time and height, those nearest the hub or else highest."""
+    if "height" not in table or "date" not in table or "hour" in table:
+        return table, None
+    levels = len(table.columns["height"].texts)
+    if not 1 < levels <= 2 * len(table) / len(table.columns["date"].texts) - 1:
+        return table, None  # the times do not repeat, so this is some other height
+    heights = table.numbers("height")
+    table.refuse(~(heights > 0), "height", "is no height. Correct it, or remove the row.")
+    present = np.unique(heights)[::-1]
+    chosen = float(present[np.abs(present - hub_height_m).argmin() if hub_height_m else 0])
+    table.took("height")
+    table.note(
+        f"of the wind at {listed(f'{h:g}' for h in present[::-1])} m, that at {chosen:g} m was "
+        "taken. Keep only the rows of another to choose it."
+    )
+    return table.select(heights == chosen), chosen
 
 
 def _note_other_heights(table: Table, height: float | None, hub_height_m: float | None) -> None:
