@@ -1,6 +1,8 @@
 """Runs on a user's own files."""
 
+import html
 import json
+import re
 
 import numpy as np
 import pytest
@@ -44,6 +46,30 @@ def test_an_awkward_name_a_short_series_a_sweep_and_a_part_that_does_not_age(tmp
         if r["policy"] == "ARP"
     )
     assert cheap < dear
+
+
+def test_the_report_says_what_was_read_and_cautions_beside_the_answer(tmp_path):
+    wind = simulated_wind(1)
+    days = "".join(f"{d},{v},200\n" for d, v in zip(wind.dates, wind.speed_ms, strict=True))
+    (tmp_path / "mast.csv").write_text(f"date,wind_10m (m/s),bearing\n{days}")
+    (tmp_path / "curve.csv").write_text("v_ms,Power (kW)\n3,0\n8,3.1\n13,9.5\n25,9.5\n")
+    (tmp_path / "lives.csv").write_text("age_years,failed,site\n2,1,A\n3,1,A\n3.5,1,A\n4,0,A\n")
+    config = small_config(turbine="own", component="own") | {
+        "sites": {"here": {"files": "mast.csv"}},
+        "turbines": {"own": {"file": "curve.csv", "hub_height_m": 100}},
+        "components": {"own": {"records": "lives.csv"}},
+    }
+    output = run_workflow(tmp_path, config=config)
+    page = html.unescape((tmp_path / "results/report.html").read_text())
+    for words in (
+        "wind speed: 'wind_10m (m/s)', m/s (in the header), at 10 m, every 1 day",
+        "not used: bearing",
+        "power: 'Power (kW)', kW (in the header)",
+        "age: 'age_years', years (in the header)",
+    ):
+        assert words in page[page.index("What was read from") :]
+    assert re.search("Caution: curve.csv: .* reaches only 9.* kW", output)
+    assert re.search('class="caution"[^\n]* reaches only 9', page)
 
 
 def test_wind_of_unknown_height_is_not_guessed(tmp_path):
