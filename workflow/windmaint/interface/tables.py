@@ -12,6 +12,7 @@ from windmaint.interface.step import Step
 
 
 def table_options(settings: Mapping[str, Any]) -> TableOptions:
+    """What the settings beside a file's name state about its columns, dates and numbers."""
     return TableOptions(**{field.name: settings[field.name] for field in fields(TableOptions)})
 
 
