@@ -114,6 +114,12 @@ def test_a_name_is_the_same_with_its_accent_typed_apart(tmp_path):
     assert lives(path, window=WINDOW) == [(30, False, 0), (30, True, 0), (40, True, 0)]
 
 
+def test_a_stated_unit_overrules_the_title_with_a_caution(tmp_path):
+    records = read_records([write(tmp_path, "# Lives in years|time,event|3,1|5,0")], "months")
+    assert records.time_unit == "months"
+    assert "in years (above the table), but were read as months" in records.cautions[0]
+
+
 def test_parts_are_not_taken_for_turbines(tmp_path):
     path = write(tmp_path, "Pad,Equipment,Date|A,Gearbox,2020-01-31|A,Generator,2020-03-11")
     with pytest.raises(InputError, match=r"names parts.*--column turbine=NAME"):

@@ -130,10 +130,12 @@ def _time_unit(
     roles = [role for role in _AGES if role in table]
     unit, oldest = written.name if written else None, float(ages.max())
     if unit and stated not in (None, unit) and _YOUNG < oldest * YEARS_PER_UNIT[unit] < _OLD:
-        raise InputError(
-            f"{table.path}: the column names and --time-unit (setting: time_unit) give different "
-            f"units: {unit}, {stated}. Use one."
-        )
+        if any(AGE.units_in(table.header(role)) for role in roles):
+            raise InputError(
+                f"{table.path}: the column names and --time-unit (setting: time_unit) give "
+                f"different units: {unit}, {stated}. Use one."
+            )
+        table.caution(f"the ages are in {written}, but were read as {stated}, as you stated.")
     if unit := stated or unit:
         years = oldest * YEARS_PER_UNIT[unit]
         said = f"read as {unit}, column {table.header(roles[0])!r} reaches {years:.4g} years"
