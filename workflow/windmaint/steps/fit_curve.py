@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from windmaint.files.provenance import source_of
 from windmaint.interface.step import Step
-from windmaint.interface.tables import table_options
+from windmaint.interface.tables import record, table_options
+from windmaint.turbine.curve import CurveReading
 from windmaint.turbine.formula import scaled, with_formula
 from windmaint.turbine.read import read_power_curve
 
@@ -22,8 +22,7 @@ def fit_curve(step: Step) -> None:
     curve = replace(curve, cut_out_ms=settings["cut_out_ms"] or curve.cut_out_ms)
     if settings["formula"]:
         curve = with_formula(curve, **settings["formula"])
-    step.cite(source_of(table, "power curve", "NREL turbine-models" * bool(settings["reference"])))
-    step.note(reading.notes)
+    record(step, reading, "power curve", "NREL turbine-models" if settings["reference"] else "")
     if curve.cut_out_ms is None and curve.speeds_ms[-1] < 20 and curve.powers_kw[-1] > 0:
         step.note([f"Power ends with the table, at {curve.speeds_ms[-1]:g} m/s. Set cut_out_ms."])
-    step.save("curve", replace(reading, curve=curve))
+    step.save("curve", CurveReading(curve, reading.screening, notes=reading.notes))

@@ -1,9 +1,8 @@
 """The step that gives a component its lifetime."""
 
 from windmaint.files.errors import blaming
-from windmaint.files.provenance import source_of
 from windmaint.interface.step import Step
-from windmaint.interface.tables import table_options
+from windmaint.interface.tables import record, table_options
 from windmaint.lifetime.estimate import Lifetime
 from windmaint.lifetime.fit import fit_lifetime
 from windmaint.lifetime.read import read_records
@@ -22,11 +21,9 @@ def store_lifetime(step: Step) -> None:
     )
     with blaming(*files):
         lifetime = fit_lifetime(records)
-    step.cite(
-        *(source_of(file, "failure records", simulated=settings["simulated"]) for file in files)
-    )
+    record(step, records, "failure records", simulated=settings["simulated"])
     step.note(
         ["The failure records are simulated. Put your own in the config."] * settings["simulated"]
     )
-    step.note([*lifetime.fit.notes, *lifetime.fit.cautions] if lifetime.fit else ())
+    step.note(lifetime.fit.cautions if lifetime.fit else ())
     step.save("lifetime", lifetime)
