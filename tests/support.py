@@ -89,3 +89,10 @@ def run_workflow(folder, *words, succeeds=True, **options):
     output = process.communicate(timeout=900)[0]
     assert (process.returncode == 0) == succeeds, output
     return output
+
+
+def manual_example(page):
+    """Run the first Python block of a page of the manual, and return the names that it sets."""
+    text, names = (ROOT / "docs" / page).read_text(encoding="utf-8"), {}
+    exec(re.search(r"```python\n(.*?)```", text, re.DOTALL)[1], names)
+    return names

@@ -178,3 +178,13 @@ def test_averaging_the_wind_over_undecided_ages_changes_nothing(seed, monkeypatc
     assert quick.cost_per_year == pytest.approx(thorough.cost_per_year, rel=1e-6)
     assert quick_flows == pytest.approx(thorough_flows, rel=1e-6)
     np.testing.assert_array_equal(quick.critical_age, thorough.critical_age)
+
+
+def test_a_discounted_run_to_failure_is_not_charged_for_the_oldest_age():
+    lifetime, costs = Weibull(90, 1.5), np.ones((12, 1))
+    model = instant_model(lifetime, 1, costs, 500 * costs, 9 * costs, costs[:, None], costs[0] > 0)
+    survival = lifetime.survival(np.arange(30_000) / 12)
+    first = -np.diff(survival) @ 1.03 ** (-np.arange(1, 30_000) / 12)
+    yearly = 500 * first / (1 - first) * 12 * (1 - 1.03 ** (-1 / 12))
+    found = run_to_failure(replace(model, discount_rate=0.03)).solution.cost_per_year
+    assert found == pytest.approx(yearly, rel=1e-5)

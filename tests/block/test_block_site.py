@@ -9,7 +9,7 @@ import pytest
 import yaml
 from pydantic import ValidationError
 
-from support import command, rows, run_workflow, simulated_wind, small_config
+from support import command, manual_example, rows, run_workflow, simulated_wind, small_config
 from windmaint.assets.case import Case
 from windmaint.assets.costs import Costs
 from windmaint.assets.policy import Policy
@@ -120,9 +120,7 @@ def test_every_cost_follows_the_day_rate():
 
 
 def test_the_manuals_example_runs(capsys):
-    (example,) = re.findall(r"```python\n(.*?)```", (ROOT / "docs/block.md").read_text(), re.S)
-    names = {}
-    exec(example, names)
+    names = manual_example("block.md")
     best, own = map(float, capsys.readouterr().out.split()[:2])
     assert 0 < best < own
     assert names["solved"]["w-BRP"].details["in_words"].startswith("Fixed dates")

@@ -1,14 +1,13 @@
 """The family on a site's own inputs, through to the report."""
 
 import json
-import re
 from dataclasses import replace
 
 import numpy as np
 import pytest
 from pydantic import ValidationError
 
-from support import rows, run_workflow, simulated_wind
+from support import manual_example, rows, run_workflow, simulated_wind
 from windmaint.assets.case import Case, WindWear
 from windmaint.assets.costs import Costs
 from windmaint.drawing.section import Section
@@ -85,9 +84,7 @@ def test_every_cost_follows_the_day_rate():
 
 
 def test_the_manuals_example_runs(capsys):
-    (example,) = re.findall(r"```python\n(.*?)```", (ROOT / "docs/condition.md").read_text(), re.S)
-    names = {}
-    exec(example, names)
+    names = manual_example("condition.md")
     assert 0 < float(capsys.readouterr().out.split()[0]) < 1000
     assert all(row["policy"] in row["in_words"] for row in policy_rows(names["study"]))
 

@@ -1,4 +1,3 @@
-import re
 from dataclasses import replace
 
 import numpy as np
@@ -6,8 +5,7 @@ import pytest
 import yaml
 from pydantic import ValidationError
 
-import windmaint
-from support import rows, run_workflow, simulated_wind, small_config
+from support import manual_example, rows, run_workflow, simulated_wind, small_config
 from windmaint.assets.case import Case
 from windmaint.assets.costs import Costs
 from windmaint.drawing.section import Section
@@ -123,11 +121,8 @@ def test_a_missing_plan_is_reported_under_its_own_system():
     assert "for the blade" in reason
 
 
-def test_the_manuals_example_runs(monkeypatch):
-    monkeypatch.setattr(windmaint, "plan_inspections", plan_inspections, raising=False)
-    page = (ROOT / "docs" / "inspection.md").read_text(encoding="utf-8")
-    (example,), names = re.findall(r"```python\n(.*?)```", page, re.DOTALL), {}
-    exec(example, names)
+def test_the_manuals_example_runs():
+    names = manual_example("inspection.md")
     assert names["pitch"].worthwhile
     assert disagreement(names["pitch"].best, names["pitch"].check) < 4
 

@@ -1,12 +1,11 @@
 from dataclasses import replace
-from types import SimpleNamespace
 
 import numpy as np
 import pytest
 import yaml
 from pydantic import ValidationError
 
-from support import rows, run_workflow, simulated_wind, small_config
+from support import manual_example, rows, run_workflow, simulated_wind, small_config
 from windmaint.assets.case import Case
 from windmaint.assets.costs import Costs, annuity_years
 from windmaint.drawing.section import Section
@@ -151,10 +150,7 @@ def test_the_horizon_and_the_discount_rate_are_the_cases():
 
 
 def test_the_manuals_example_runs():
-    page = (ROOT / "docs" / "monitoring.md").read_text()
-    code = page.partition("```python\nimport windmaint as wm\n")[2].partition("```")[0]
-    names = {"case": case_of(), "wm": SimpleNamespace(study_monitoring=study_monitoring)}
-    exec(code, names)
+    names = manual_example("monitoring.md")
     assert names["study"].cautions == []
     assert names["study"].mean_wait_days > 0
 

@@ -1,14 +1,13 @@
 """The site's costs, the settings, the published cases and the workflow."""
 
 from dataclasses import replace
-from types import SimpleNamespace
 
 import numpy as np
 import pytest
 import yaml
 from pydantic import ValidationError
 
-from support import command, rows, run_workflow, simulated_wind, small_config
+from support import command, manual_example, rows, run_workflow, simulated_wind, small_config
 from windmaint.assets.case import Case
 from windmaint.assets.costs import Costs, annuity_years
 from windmaint.drawing.section import Section
@@ -107,12 +106,7 @@ QUICK = {"simulated_lives": 100, "cross_check": False}
 
 
 def test_the_manuals_example_takes_each_lifetime_from_its_source():
-    page = (ROOT / "docs" / "multi-component.md").read_text()
-    code = page.partition("```python\nimport windmaint as wm\n")[2].partition("```")[0]
-    public = SimpleNamespace(plan_next_visit=plan_next_visit, Weibull=Weibull)
-    names = {"case": case_of(horizon_years=10), "wm": public}
-    exec(code, names)
-    study = names["study"]
+    study = manual_example("multi-component.md")["study"]
     assert [part.lifetime for part in study.system.parts] == [Weibull(4, 3), Weibull(9, 2.5)]
     assert (study.system.life_months, study.ages) == (120, (30, 96))
 

@@ -13,7 +13,9 @@ import pytest
 
 from release import interface
 from support import command, page_text, rows, run_workflow
+from windmaint.families import FAMILIES
 from windmaint.families.age.thesis_inputs import thesis_wind_cost
+from windmaint.files.shipped import ROOT
 from windmaint.wind.simulated import simulated_wind
 
 BLOCKS = {"p-BRP", "p-MBRP", "w-BRP", "w-MBRP"}
@@ -35,6 +37,16 @@ def costs(table, scenario):
         for r in rows(table)
         if r["scenario"] == scenario
     }
+
+
+def test_the_manual_explains_every_column_of_the_main_tables(results):
+    explained = set(re.findall(r"`(\w+)`", (ROOT / "docs" / "results.md").read_text()))
+    for table in ("summary", "replay", "reproduction"):
+        assert set(rows(results / f"{table}.csv")[0]) - explained == set()
+
+
+def test_every_family_has_rows_in_the_summary(results):
+    assert {row["family"] for row in rows(results / "summary.csv")} >= set(FAMILIES)
 
 
 def test_the_thesis_scenario_is_the_thesis(results):

@@ -7,6 +7,11 @@ from windmaint.backtest.compare import replay_policy
 from windmaint.families.age.advice import advise
 from windmaint.families.age.daily import solve_daily_policy
 from windmaint.families.age.periodic import solve_age_policies
+from windmaint.families.block.api import solve_block_policies
+from windmaint.families.condition.api import study_condition
+from windmaint.families.inspection.api import plan_inspections
+from windmaint.families.monitoring.api import study_monitoring
+from windmaint.families.multi_component.api import plan_next_visit
 from windmaint.files.columns import TableOptions
 from windmaint.files.errors import InputError
 from windmaint.lifetime.fit import fit_lifetime
@@ -40,12 +45,17 @@ __all__ = [
     "hub_factor",
     "load_hours",
     "load_policies",
+    "plan_inspections",
+    "plan_next_visit",
     "read_power_curve",
     "read_records",
     "read_wind",
     "replay_policy",
     "simulated_wind",
     "solve_age_policies",
+    "solve_block_policies",
     "solve_daily_policy",
+    "study_condition",
+    "study_monitoring",
     "weather_at_hub",
 ]

@@ -44,7 +44,7 @@ def steady_state(
         jumps.append((following[following], share * share[following]))
     installed, mixer = np.full(count, 1 / count), Anderson(count, 20)
     for _ in range(_ROUNDS):
-        renewed = np.bincount(after_failure, failures(installed), count)
+        renewed = np.bincount(after_failure, failures(installed), count).astype(float)
         for following, share in jumps:
             renewed = renewed + np.bincount(following, share * renewed, count)
         renewed = renewed / renewed.sum() if renewed.sum() > 0 else installed

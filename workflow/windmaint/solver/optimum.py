@@ -11,6 +11,7 @@ from windmaint.solver.flows import Flows, long_run_flows
 from windmaint.solver.model import AgeModel, AgeSolution
 from windmaint.solver.renewal import usual_age
 from windmaint.solver.structured import TOLERANCE, solve_structured
+from windmaint.wind.periods import DAYS_PER_YEAR
 
 SOLVERS = ("structured", "lp")
 _OLDEST_YEARS = 120
@@ -85,7 +86,11 @@ def run_to_failure(model: AgeModel) -> Optimum:
         # Only the solver discounts. With PM this dear it is left to the maximum age alone.
         dear = model.corrective_cost + (model.cm_periods - model.pm_periods) * model.job_cost.max()
         dear = np.maximum(dear, 0) + model.waiting_cost.max() * 1e3
-        cost = solve_structured(replace(model, preventive_cost=dear)).cost_per_year
+        # That age must be far off, or its price would show. Coarse periods make room for it.
+        periods, factor = model.periods_per_year, float(model.hazard_factor.mean())
+        most_years = _OLDEST_YEARS * min(DAYS_PER_YEAR / periods, 7)
+        oldest = model.lifetime.oldest_age(_NEGLIGIBLE, factor, periods, most_years)
+        cost = solve_structured(replace(model, preventive_cost=dear, max_age=oldest)).cost_per_year
     return Optimum(model, AgeSolution(cost, (cost, cost), never), flows)
 
 
