@@ -5,6 +5,7 @@ min_version("9.27")
 
 include: "rules/common.smk"
 include: "rules/inputs.smk"
+include: "rules/backtest.smk"
 include: "rules/resources.smk"
 include: "rules/wind.smk"
 include: "rules/turbine.smk"

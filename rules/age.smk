@@ -7,6 +7,14 @@ def baseline_cap_years(wildcards):
     return scenario.age.max_age_periods and scenario.daily and scenario.daily.max_age_years
 
 
+def refit_age_settings(case):
+    age = scenario_of(case).age
+    return settings("age", without=["period", "cross_check", "export"])(case) | {
+        "chain": age.chain.model_dump() | {"period": age.period},
+        "baseline_cap_years": baseline_cap_years(case),
+    }
+
+
 def solution_files(case, span):
     solved = [case] if PLAN.has(case.scenario, "daily") else []
     return of_cases(rules.solve_daily.output.solution, solved, span)
@@ -105,6 +113,8 @@ rule solve_daily:
 
 POLICY_FILES["age"] = rules.solve_age.output.policies
 POLICY_FILES["daily"] = rules.solve_daily.output.policies
+REFITS["age"] = "families.age.steps.refit_age", refit_age_settings
+REFITS["daily"] = "families.age.steps.refit_daily", settings("daily")
 ASKED_FOR += of_cases(rules.compare_solvers.output.comparison, cross_checked(PLAN.cases))
 for case in PLAN.cases:
     if export := scenario_of(case).age.export:

@@ -27,9 +27,7 @@ def config_checksums():
 rule value_forecasts:
     """The saving at each horizon, for forecasts with one error."""
     input:
-        unpack(lambda wildcards: case_files(wildcards, "test")),
-        fitted_on=lambda wildcards: case_files(wildcards, "fit")["weather"],
-        solution=lambda wildcards: solution_files(wildcards, "fit"),
+        unpack(replay_files),
         policies=lambda wildcards: of_cases(rules.solve_age.output.policies, [wildcards], "fit"),
     output:
         savings="results/cases/{site}/{scenario}/forecasts/error-{error}.json",
@@ -41,6 +39,8 @@ rule value_forecasts:
         **resources_of("value_forecasts"),
     params:
         settings=settings("replay", "timing_credit"),
+        years=settings("replay", *YEARS),
+        refits=refits(["age", "daily"]),
         value=settings("forecast_value", "horizons_days"),
         step=step(
             "families.age.forecast_steps.value_forecasts",
@@ -71,11 +71,33 @@ rule learn_credit:
         STEP
 
 
+rule learn_issued:
+    """The policy for forecasts as they are issued, from all years."""
+    input:
+        unpack(case_files),
+        unpack(archive_files),
+    output:
+        policy="results/cases/{site}/{scenario}/forecast-policy.json",
+    log:
+        "results/logs/learn_issued/{site}/{scenario}.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        **resources_of("learn_issued"),
+    params:
+        settings=settings("daily", "max_age_years"),
+        forecasts=forecast_settings,
+        step=step("families.age.forecast_steps.learn_issued", needs="daily"),
+    script:
+        STEP
+
+
 rule index_advice:
     """Where `windmaint advise` finds each stored solution."""
     input:
         solutions=of_cases(rules.solve_daily.output.solution, ADVISED),
         credited=of_cases(rules.learn_credit.output.solution, ADVISED),
+        issued=of_cases(rules.learn_issued.output.policy, ADVISED),
     output:
         listing="results/advice.json",
     log:

@@ -21,6 +21,7 @@ rule solve_block:
 
 
 POLICY_FILES["block"] = rules.solve_block.output.policies
+REFITS["block"] = "families.block.api.solve_block_policies", settings("block")
 
 chapter(
     "block",

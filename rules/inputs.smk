@@ -36,7 +36,7 @@ def weather_settings(wildcards):
     chosen["hub_height_m"] = PLAN.turbines[scenario.turbine].hub_m
     chosen["span"] = wildcards.span  # the cache's key holds parameters, but no wildcards
     if wildcards.span != "all":
-        chosen["years"] = settings("replay", "fit_years", "test_years")(wildcards)
+        chosen["years"] = settings("replay", *YEARS)(wildcards)
     return chosen
 
 

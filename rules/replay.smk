@@ -1,9 +1,8 @@
 rule replay_policies:
-    """Every policy, fitted on the early years, on the real days of the later ones."""
+    """Every policy, fitted on earlier years, on the real days of later ones."""
     input:
-        unpack(lambda wildcards: case_files(wildcards, "test")),
-        fitted_on=lambda wildcards: case_files(wildcards, "fit")["weather"],
-        solution=lambda wildcards: solution_files(wildcards, "fit"),
+        unpack(replay_files),
+        unpack(archive_files),
         policies=lambda wildcards: policy_files(wildcards, "fit"),
     output:
         replay="results/cases/{site}/{scenario}/replay.json",
@@ -14,7 +13,10 @@ rule replay_policies:
     resources:
         **resources_of("replay_policies"),
     params:
-        settings=settings("replay", without=["fit_years", "test_years"]),
+        settings=settings("replay", "forecast_days", "forecast_error_ms", "timing_credit"),
+        years=settings("replay", *YEARS),
+        forecasts=forecast_settings,
+        refits=refits(REFITS),
         step=step("steps.replay.replay_policies", needs="replay"),
     script:
         STEP

@@ -5,8 +5,8 @@ from itertools import product
 
 import numpy as np
 import pytest
-from precise import precise_cost
 
+from condition.precise import precise_cost
 from windmaint.assets.costs import seasonal_factors
 from windmaint.families.condition import before_alarm
 from windmaint.families.condition.exact import evaluate, optimise

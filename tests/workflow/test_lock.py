@@ -65,9 +65,9 @@ def test_the_record_of_another_runs_download_stays(tmp_path, monkeypatch):
     attempt.write_text("downloaded\n")
     Path(".snakemake").mkdir()
     with another_run(tmp_path):
-        forget_old_attempt(260, stand_in=False)
+        forget_old_attempt(260, allowed=False)
     assert attempt.exists()
-    forget_old_attempt(260, stand_in=False)
+    forget_old_attempt(260, allowed=False)
     assert not attempt.exists()
 
 

@@ -6,6 +6,8 @@ from windmaint.assets.policy import Policy, load_policies
 from windmaint.backtest.compare import replay_policy
 from windmaint.families.age.advice import advise
 from windmaint.families.age.daily import solve_daily_policy
+from windmaint.families.age.issued_advice import advise_on_forecast
+from windmaint.families.age.issued_learning import learn_forecast_policy
 from windmaint.families.age.periodic import solve_age_policies
 from windmaint.families.block.api import solve_block_policies
 from windmaint.families.condition.api import study_condition
@@ -40,9 +42,11 @@ __all__ = [
     "WindSeries",
     "WindWear",
     "advise",
+    "advise_on_forecast",
     "build_chain",
     "fit_lifetime",
     "hub_factor",
+    "learn_forecast_policy",
     "load_hours",
     "load_policies",
     "plan_inspections",

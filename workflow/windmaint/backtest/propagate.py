@@ -17,6 +17,7 @@ _NEGLIGIBLE = 1e-9
 _OLDEST_YEARS = 60
 _SETTLED = 1e-6
 _MOST_LAPS = 100
+_STEADY_DAYS = 2**15
 
 
 @dataclass(frozen=True)
@@ -88,7 +89,11 @@ def replay(
         masses[0, 0] = 1
     else:
         even = np.minimum(hazards * factor.mean(), 1)
-        masses[0] = steady_state(even, critical, workable, costs.pm_days, costs.cm_days, tolerance)
+        # A very long loop forgets its start by itself, so its last years are guess enough.
+        ages, open_days = critical[-_STEADY_DAYS:], workable[-_STEADY_DAYS:]
+        if not open_days.any():
+            ages, open_days = critical, workable
+        masses[0] = steady_state(even, ages, open_days, costs.pm_days, costs.cm_days, tolerance)
     mixer = Anderson(masses.shape[1], 100)
     for lap in range(1, (laps or _MOST_LAPS) + 1):
         for year, days in enumerate(map(slice, starts, starts[1:])):

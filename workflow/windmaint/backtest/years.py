@@ -1,11 +1,14 @@
 """Which years a policy is fitted on, and which it is replayed on."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from windmaint.arrays import Bools
 from windmaint.files.errors import InputError
 from windmaint.wind.periods import DAYS_PER_YEAR, group_means, period_of, year_of
 from windmaint.wind.series import WindSeries
+from windmaint.wind.weather import Weather
 
 Years = tuple[int, int]
 _WELL_MEASURED = 0.9
@@ -40,6 +43,38 @@ def split_years(
     before = series.dates < test.dates[0]
     months = period_of(series.dates[before & ~np.isnan(series.speed_ms)], 12)
     return (series.on(series.dates[before]) if len(set(months)) == 12 else series), test
+
+
+def latest_years(series: WindSeries, count: int) -> WindSeries:
+    """The series from the first of its last so many years with wind."""
+    years = np.unique(year_of(series.dates[~np.isnan(series.speed_ms)]))
+    return series.between(int(years[-count]), None) if len(years) > count else series
+
+
+def refit_periods(
+    fit: Weather, test: Weather, refit_years: int | None, window_years: int
+) -> list[tuple[Weather, Weather]]:
+    """The replayed years in even periods of at least `refit_years`, each after its fitted days.
+
+    The first period's are `fit`. A later one's are the latest `window_years` before it.
+    """
+    year = year_of(test.dates)
+    years = np.unique(year)
+    if not refit_years or fit.dates[-1] >= test.dates[0]:
+        return [(fit, test)]
+    waves = (
+        None if fit.wave_m is None or test.wave_m is None else np.append(fit.wave_m, test.wave_m)
+    )
+    speeds = np.append(fit.hub_speed_ms, test.hub_speed_ms)
+    both = replace(fit, dates=np.append(fit.dates, test.dates), hub_speed_ms=speeds, wave_m=waves)
+    periods: list[tuple[Weather, Weather]] = []
+    for period in np.array_split(years, max(len(years) // refit_years, 1)):
+        before = np.unique(year_of(both.dates[both.known]))
+        window = np.isin(year_of(both.dates), before[before < period[0]][-window_years:])
+        periods.append(
+            (both.select(window) if periods else fit, test.select(np.isin(year, period)))
+        )
+    return periods
 
 
 def well_measured(series: WindSeries) -> Bools:

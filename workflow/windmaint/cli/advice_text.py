@@ -1,6 +1,7 @@
 """Advice in plain words."""
 
 from windmaint.families.age.advice import Advice
+from windmaint.families.age.issued_advice import ForecastAdvice
 
 
 def part_text(advice: Advice) -> str:
@@ -30,7 +31,33 @@ def part_text(advice: Advice) -> str:
             f"The chance of a failure before {advice.failure_chance_until} is "
             f"{advice.failure_chance:.2%}, at an age of {advice.age_days:,} days today."
         )
+    if isinstance(advice, ForecastAdvice):
+        lines += [*_closeness(advice), *_finish(advice)]
     return "\n".join(lines)
+
+
+def _closeness(advice: ForecastAdvice) -> list[str]:
+    if not advice.workable_today:
+        return []
+    text = "The call is close: " if advice.close_call else "The call is clear: "
+    if (turning := advice.turning_wind_ms) is None:
+        text += "no likely change in the forecast would turn it."
+    else:
+        more = "more" if turning > 0 else "less"
+        text += f"it turns with {abs(turning):g} m/s {more} wind on each coming day."
+    if advice.members_agreeing is not None:
+        text += f" {advice.members_agreeing:.0%} of the ensemble's members agree."
+    return [text]
+
+
+def _finish(advice: ForecastAdvice) -> list[str]:
+    if advice.finish_chance is None:
+        return []
+    chance = f"{advice.finish_chance:.0%}".replace("100%", "over 99%")
+    text = f"A job from {advice.job_from} ends by {advice.finish_by} with a chance of {chance}."
+    if advice.finish_latest:
+        text += f" Half end by {advice.finish_likely}, and nine in ten by {advice.finish_latest}."
+    return [text]
 
 
 def fleet_text(ranked: list[tuple[str, Advice]]) -> str:
@@ -41,12 +68,13 @@ def fleet_text(ranked: list[tuple[str, Advice]]) -> str:
     for rank, (name, advice) in enumerate(ranked, 1):
         other = advice.other_choice_costs_keur
         pays = advice.best_start == advice.failure_chance_until
+        close = " (close)" if getattr(advice, "close_call", False) else ""
         rows.append(
             [
                 str(rank),
                 "".join(letter if letter.isprintable() else " " for letter in name),
                 str(advice.age_days),
-                "either" if advice.makes_no_difference else advice.decision,
+                "either" if advice.makes_no_difference else advice.decision + close,
                 "blocked" if other is None else f"{other:+.1f}",
                 str(advice.best_start) if pays else "later",
                 f"{advice.failure_chance:.2%}",

@@ -1,7 +1,7 @@
 """What to believe of a forecast: the coming days' weather, given the issue and its skill.
 
 Anomalies and forecast errors are taken as jointly normal. Conditioning on the forecast then removes
-its bias, shrinks it towards the season as its skill falls, and fills in the days that it leaves out.
+its bias, shrinks it towards the season as its skill falls, and fills in the days that it lacks.
 """
 
 from dataclasses import dataclass
@@ -65,7 +65,7 @@ class Calibration:
         return np.sqrt(values) - usual - self.skill.bias[:, : values.shape[2]]
 
     def _regression(self, given: Bools, age_days: int, days: int) -> tuple[Floats, Floats]:
-        """Of the anomalies from the issue's `age_days` on, on its given values; and what is left."""
+        """Of the coming anomalies on an issue's given values, and the covariance that is left."""
         leads, variables = given.shape
         prior = self.season.joint_covariance(max(leads, age_days + days))
         seen, wanted = np.flatnonzero(given), np.arange(days * variables) + age_days * variables

@@ -1,13 +1,14 @@
 """How forecasts relate to the weather that then came, by lead."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 
 from windmaint.arrays import Floats
 from windmaint.files.errors import InputError
+from windmaint.files.limits import require_between
 from windmaint.forecast.season import daily_values, fit_season
 from windmaint.wind.weather import Weather
 
@@ -35,6 +36,17 @@ class Skill:
     members: int = 1
     scores: list[dict[str, Any]] = field(default_factory=list)
 
+    def of_mean(self, members: int) -> "Skill":
+        """That of an ensemble's mean, if each member is like one of these forecasts.
+
+        Members that are as likely as the real weather share the part r / (1 + r) of their errors'
+        variance, where r is the slope. The rest averages away.
+        """
+        if self.members > 1:
+            return self
+        r = np.clip(self.slope, 0, 1)
+        return replace(self, noise=self.noise * np.sqrt((r + 1 / members) / (r + 1)))
+
 
 def stated_skill(
     correlations: Sequence[float] = TYPICAL_CORRELATIONS, issue_correlation: float = 0.0
@@ -44,6 +56,7 @@ def stated_skill(
     `correlations` are those of forecast and real anomalies, for each lead from 0 days. They hold
     for waves too.
     """
+    require_between("A forecast's correlation", np.array(correlations), high=1)
     slope = np.repeat(np.array(correlations, dtype=float)[:, None], 2, axis=1)
     return Skill(0 * slope, slope, np.sqrt(1 - slope**2), issue_correlation=issue_correlation)
 
@@ -77,7 +90,8 @@ def estimate_skill(forecasts: Floats, weather: Weather, members: int = 1) -> Ski
             )
     if not scores:
         raise InputError(
-            f"too few issues meet a measured day: the skill needs {FEWEST_ISSUES} at one lead"
+            f"fewer than {FEWEST_ISSUES} of its forecasts for any one lead meet a measured day, so "
+            "their skill is unknown. Give a longer archive, or wind for the same days."
         )
     errors = (said - bias - slope * came)[:, 1:, 0] / np.maximum(noise[1:, 0], 1e-9)
     between_leads = _correlation(errors[:, :-1], errors[:, 1:])

@@ -2,7 +2,7 @@
 
 import sys
 
-from windmaint.backtest.years import split_years, well_measured
+from windmaint.backtest.years import latest_years, split_years, well_measured
 from windmaint.files.atomic import write_text
 from windmaint.interface.step import Step
 from windmaint.steps.downloads import download_path, may_simulate
@@ -49,7 +49,10 @@ def prepare_weather(step: Step) -> None:
     factor = hub_factor(site.height_m, settings["hub_height_m"], **settings["shear"])
     access, gaps = Access(**settings["access"]), settings["gaps"]
     if span != "all":
-        series = split_years(series, **settings["years"])[span == "test"]
+        years = settings["years"]
+        series = split_years(series, years["fit_years"], years["test_years"])[span == "test"]
+        if span == "fit" and years["refit_years"] and not years["fit_years"]:
+            series = latest_years(series, years["window_years"])
     # A replay needs wind on every day, so it can only leave out whole years.
     weather = weather_at_hub(
         series.filled("month-mean" if span == "test" else gaps), factor, access

@@ -1,4 +1,4 @@
-"""Start the replacement today, or wait? Induction along a forecast, from stored values."""
+"""Start the replacement today, or wait? The answer, and how an exact forecast gives it."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -10,9 +10,10 @@ from windmaint.backtest.induction import certain_days, cost_vector, days_back
 from windmaint.families.age.solution import DailySolution
 from windmaint.files.errors import InputError
 from windmaint.wind.periods import DAYS_PER_YEAR, period_of
+from windmaint.wind.weather import Access
 
 MOST_DAYS = 61
-_NO_DIFFERENCE_KEUR = 0.05  # less than this prints as 0.0
+NO_DIFFERENCE_KEUR = 0.05  # less than this prints as 0.0
 
 
 @dataclass(frozen=True)
@@ -44,14 +45,19 @@ def advise(
     wave_m: Sequence[float] | Floats | None = None,
     credited: tuple[DailySolution, int] | None = None,
 ) -> list[Advice]:
-    """Advice for parts of each age, given the daily weather from `date` on.
+    """Start or wait, for parts of each age, if the forecast were exact.
 
-    `credited` is the solution with a timing credit, and the horizon that it was learnt for. A
-    shorter forecast earns its share of that credit.
+    - `solution`: from `solve_daily_policy`.
+    - `ages_days`: each part's age on `date`.
+    - `hub_speed_ms`, `wave_m`: daily means from `date` on. Waves are needed under a wave limit.
+    - `credited`: the solution with a timing credit, and the horizon that it was learnt for. A
+      shorter forecast earns its share of that credit.
+
+    Returns an `Advice` for each age. For a real forecast, use `advise_on_forecast`.
     """
     speeds = np.array(hub_speed_ms, dtype=float)
     waves = None if wave_m is None else np.array(wave_m, dtype=float)
-    _check(solution, ages_days, speeds, waves)
+    check_question(solution.states.access, ages_days, speeds, waves)
     model, states = solution.model, solution.states
     dates = np.datetime64(str(date), "D") + np.arange(len(speeds) + 1)
     workable = states.access.workable(speeds, waves)
@@ -94,9 +100,7 @@ def advise(
             best_start_costs_keur=float(plans[within] - plans[best]) if possible else None,
             failure_chance=float(1 - surviving[best]),
             failure_chance_until=str(dates[best]),
-            makes_no_difference=bool(
-                workable[0] and 0 <= other - plans[best] < _NO_DIFFERENCE_KEUR
-            ),
+            makes_no_difference=bool(workable[0] and 0 <= other - plans[best] < NO_DIFFERENCE_KEUR),
         )
 
     return [for_age(age) for age in ages_days]
@@ -107,16 +111,17 @@ def _values_beyond(solution: DailySolution, period: int, state: int) -> Floats:
     return table @ solution.model.transitions[period, state]
 
 
-def _check(
-    solution: DailySolution, ages: Sequence[int], speeds: Floats, waves: Floats | None
+def check_question(
+    access: Access, ages: Sequence[int], speeds: Floats, waves: Floats | None
 ) -> None:
-    if not 1 <= len(speeds) <= MOST_DAYS:
-        raise InputError(f"The forecast has {len(speeds)} days. Give 1 to {MOST_DAYS}.")
+    """Refuse impossible ages or forecasts. The days are the last axis of `speeds` and `waves`."""
+    if not 1 <= (days := speeds.shape[-1]) <= MOST_DAYS:
+        raise InputError(f"The forecast has {days} days. Give 1 to {MOST_DAYS}.")
     if not ((speeds >= 0) & (speeds <= 75)).all():
         raise InputError("A forecast wind speed is impossible. Give daily means from 0 to 75 m/s.")
     if min(ages, default=0) < 0:
         raise InputError("An age is negative. The part must be installed on or before the date.")
-    if solution.states.access.wave_limit_m is not None and (
+    if access.wave_limit_m is not None and (
         waves is None or waves.shape != speeds.shape or not (waves >= 0).all()
     ):
         raise InputError(

@@ -3,7 +3,7 @@
 from itertools import cycle
 from typing import Any
 
-from windmaint.backtest.result import BOUND, Backtest
+from windmaint.backtest.result import BOUND, ISSUED, Backtest
 from windmaint.drawing.labels import policy_label
 from windmaint.drawing.section import Section
 from windmaint.drawing.style import BLUE, GREEN, GREY, ORANGE, PINK, new_figure
@@ -14,7 +14,7 @@ def add_forecast_value(
     section: Section, rows: list[dict[str, Any]], backtest: Backtest, days: str
 ) -> None:
     """The chart of the saving against a forecast's horizon and error."""
-    section.chapter("What a forecast is worth", "evidence")
+    section.chapter("What a better forecast would be worth", "evidence")
     errors = sorted({row["error_ms"] for row in rows})
     series = [[row for row in rows if row["error_ms"] == error] for error in errors]
     shortest, longest = series[0][0], series[0][-1]
@@ -43,6 +43,10 @@ def add_forecast_value(
     axes.axhline(
         backtest[BOUND]["saving_percent"], color=ORANGE, linestyle="--", label=policy_label(BOUND)
     )
+    if issued := backtest.get(ISSUED):
+        axes.axhline(
+            issued["saving_percent"], color=GREY, linestyle=":", label=policy_label(ISSUED)
+        )
     axes.axhline(0, color=GREY, linewidth=0.8)
     axes.set_xticks([row["horizon_days"] for row in series[0]])
     axes.set(xlabel="Forecast horizon (days beyond today)", ylabel="Saving over one fixed age (%)")
@@ -51,7 +55,8 @@ def add_forecast_value(
         "forecast-value",
         figure,
         f"On the {days} of {backtest.test_years}, with 95% intervals. Forecast errors are "
-        "simulated: the stated one is for tomorrow, and it grows with the root of the lead time.",
+        "simulated as plain noise: the stated one is for tomorrow, and it grows with the root of "
+        "the lead time. The dotted line has the errors of real forecasts.",
     )
     section.table(
         "forecast-value",

@@ -7,7 +7,7 @@ from windmaint.assets.case import Case
 from windmaint.backtest.compare import Candidate
 from windmaint.backtest.foresight import fast_days_back
 from windmaint.backtest.induction import cost_vector
-from windmaint.families.age.forecasts import Forecasts
+from windmaint.families.age.forecasts import ChainForecasts
 from windmaint.families.age.solution import DailySolution
 from windmaint.numerics.compiled import compiled
 from windmaint.wind.weather import Weather
@@ -22,7 +22,7 @@ def forecast_critical_ages(
         return critical
     model = solution.model
     hazards, rates = model.hazards, cost_vector(solution.costs, model.discount_factor)
-    forecasts = Forecasts(solution, weather, horizon, error_ms, seed)
+    forecasts = ChainForecasts(solution, weather, horizon, error_ms, seed)
     issues = np.flatnonzero(weather.workable)
     days, last_states = forecasts.issued(issues)
     last_period = forecasts.period[forecasts.covered[issues, -1]]

@@ -1,15 +1,16 @@
-"""What a forecast says about the coming days."""
+"""What an exact or noisy forecast says about the wind chain's states on the coming days."""
 
 import numpy as np
 
 from windmaint.arrays import Floats, Ints
 from windmaint.backtest.induction import certain_days
 from windmaint.families.age.solution import DailySolution
+from windmaint.forecast.sources import valid_days
 from windmaint.wind.periods import DAYS_PER_YEAR, period_of
 from windmaint.wind.weather import Weather
 
 
-class Forecasts:
+class ChainForecasts:
     """Forecasts issued on the days of a loop, for today and `horizon` more days.
 
     Today's weather is known. With an error, lead k's wind is the real wind plus independent normal
@@ -22,7 +23,7 @@ class Forecasts:
         self._solution, self._error_ms = solution, error_ms
         self.period = period_of(weather.dates, DAYS_PER_YEAR)
         count, speeds = len(weather.dates), weather.hub_speed_ms
-        self.covered = (np.arange(count)[:, None] + np.arange(horizon + 1)) % count
+        self.covered = valid_days(count, horizon + 1)
         self._state = solution.states.of_days(weather)
         self._real = certain_days(
             weather.dates, speeds, weather.workable, solution.curve, solution.costs, solution.wear

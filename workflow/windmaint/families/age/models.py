@@ -13,17 +13,16 @@ from windmaint.turbine.power import Cosine
 from windmaint.wind.chain import WindChain
 
 
-def age_settings(step: Step) -> dict[str, Any]:
-    """The step's settings as the keywords of `solve_age_policies`."""
+def age_settings(stated: dict[str, Any]) -> dict[str, Any]:
+    """A step's settings as the keywords of `solve_age_policies`."""
     cosines = ("mean_cosine", "calmest_cosine")
-    return step.settings | {
-        key: Cosine(**step.settings[key]) for key in cosines if step.settings[key]
-    }
+    return stated | {key: Cosine(**stated[key]) for key in cosines if stated[key]}
 
 
 def age_models(step: Step) -> dict[str, AgeModel]:
     """p-ARP and w-ARP, at the maximum age that was stated or is chosen."""
-    case, chain, settings = load_case(step), step.load("chain", WindChain), age_settings(step)
+    case, chain = load_case(step), step.load("chain", WindChain)
+    settings = age_settings(step.settings)
     environments = {
         "p-ARP": calendar_environment(case, chain.states.periods_per_year, settings["mean_cosine"]),
         "w-ARP": wind_environment(case, chain, settings["power_basis"]),

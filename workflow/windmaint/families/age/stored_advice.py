@@ -3,16 +3,22 @@
 from dataclasses import dataclass
 from pathlib import Path
 
+from windmaint.families.age.issued import ForecastPolicy
 from windmaint.families.age.solution import DailySolution, load_solution
 from windmaint.files.errors import InputError, listed
 from windmaint.files.provenance import Provenance, outdated, without_subject
 from windmaint.files.store import load_traced
+from windmaint.lifetime.weibull import NO_AGEING
 from windmaint.wind.stations import HOW_TO_MEASURE
+from windmaint.wind.weather import Access
 
 
 @dataclass(frozen=True)
 class AdviceEntry:
-    """`solution` and `credited` are paths below the results folder. `cautions` are the config's."""
+    """`solution`, `credited` and `issued` are paths below the results folder.
+
+    `cautions` are the config's. Format 1 has no `issued`, the policy for real forecasts.
+    """
 
     site: str
     scenario: str
@@ -20,6 +26,7 @@ class AdviceEntry:
     credited: str
     horizon_days: int
     cautions: tuple[str, ...] = ()
+    issued: str | None = None
 
 
 @dataclass(frozen=True)
@@ -32,15 +39,19 @@ class AdviceIndex:
 
 @dataclass(frozen=True)
 class Stored:
-    """A case's solution without and with the timing credit, and what to say beside advice."""
+    """A case's policy for real forecasts, or else its solution without and with the timing credit.
+
+    `cautions` are what to say beside its advice.
+    """
 
     entry: AdviceEntry
-    solution: DailySolution
-    credited: DailySolution
+    policy: ForecastPolicy | tuple[DailySolution, DailySolution]
+    hub_factor: float
+    access: Access
     cautions: list[str]
 
 
-def load_stored(results: Path, site: str | None, scenario: str | None) -> Stored:
+def load_stored(results: Path, site: str | None, scenario: str | None, exact: bool) -> Stored:
     """From a results folder. Without a site or scenario, those of the report."""
     index, config = load_traced(results / "advice.json", AdviceIndex)
     scenario = scenario or index.scenario
@@ -57,10 +68,28 @@ def load_stored(results: Path, site: str | None, scenario: str | None) -> Stored
             "and repeat `windmaint run`" + (f"; or choose from: {held}." if held else ".")
         )
     entry = fitting[0]
-    solution, provenance = load_solution(results / entry.solution)
-    credited = load_solution(results / entry.credited)[0]
-    cautions = [*entry.cautions, *_cautions(provenance | config, results.parent)]
-    return Stored(entry, solution, credited, cautions)
+    policy: ForecastPolicy | tuple[DailySolution, DailySolution]
+    cautions = list(entry.cautions)
+    if entry.issued and not exact:
+        policy, provenance = load_traced(results / entry.issued, ForecastPolicy)
+        factor, access, lifetime = policy.hub_factor, policy.terms.access, policy.lifetime
+    else:
+        solution, provenance = load_solution(results / entry.solution)
+        policy = solution, load_solution(results / entry.credited)[0]
+        factor, access, lifetime = (
+            solution.hub_factor,
+            solution.states.access,
+            solution.model.lifetime,
+        )
+        if not exact:
+            cautions.append(
+                "These results are from an earlier release, so the forecast is taken as exact. "
+                "Repeat `windmaint run` for advice that allows for its errors."
+            )
+    cautions += _cautions(provenance | config, results.parent)
+    if lifetime.shape <= 1:
+        cautions.append(NO_AGEING)
+    return Stored(entry, policy, factor, access, cautions)
 
 
 def _cautions(provenance: Provenance, run_folder: Path) -> list[str]:

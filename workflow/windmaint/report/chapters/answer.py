@@ -15,6 +15,7 @@ from windmaint.interface.case import CostParameters
 from windmaint.interface.step import Step
 from windmaint.lifetime.estimate import Lifetime
 from windmaint.report.chapters.decision import Decision, decide
+from windmaint.report.chapters.forecasts import add_forecasts
 from windmaint.report.chapters.replay import add_replay
 from windmaint.turbine.curve import CurveReading, PowerCurve
 from windmaint.wind.site import Site
@@ -148,3 +149,4 @@ def draw(step: Step, section: Section) -> None:
     add_answer(section, decision, described, cautions, facts)
     if backtest:
         add_replay(section, backtest, days)
+        add_forecasts(section, backtest, days)

@@ -2,11 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 
 from windmaint.assets.policy import Policy, baseline_of
-from windmaint.backtest.result import Backtest
+from windmaint.backtest.result import ISSUED, RULE, Backtest, needs_exact_wind
 from windmaint.drawing.wording import age_words
 from windmaint.wind.periods import DAYS_PER_YEAR, MONTH_NAMES, PERIOD_DAYS, PERIOD_NAMES
 
@@ -48,28 +49,73 @@ def decide(
         "a year if run to failure": failing[_COST],
     }
     figures = {name: f"{cost:,.1f} k€" for name, cost in others.items()}
-    if not (proven := backtest.proven()):
+    row = _recommended(backtest)
+    if row is None:
         return Decision(
             f"{_rule(part, fixed)} That costs {backtest.baseline[_COST]:,.1f} k€ a year on {days}, "
             "and this wind series proves no other policy cheaper.",
             figures,
             _beyond_life(fixed),
         )
-    row = proven[0]
-    by_forecast = row["policy"].startswith("forecast-")
-    policy = policies["w-ARP-daily" if by_forecast else row["policy"]]
-    forecast = " Let `windmaint advise` pick the day from the forecast." if by_forecast else ""
+    policy = policies.get(row["policy"], fixed)
+    if row["policy"] == ISSUED:
+        age = age_words(_youngest(fixed)[0])
+        rule = (
+            f"Replace {part} in a calm spell, at an age of about {age}. Let `windmaint advise` "
+            "pick the day from the forecast."
+        )
+    elif row["policy"] == RULE:
+        rule = f"Replace {part} by a rule of thumb: {thumb_words(row)}."
+    else:
+        rule = _rule(part, policy)
     return Decision(
-        f"{_rule(part, policy)}{forecast} On {days} that costs {row[_COST]:,.1f} k€ a year, "
-        f"{row['saving_percent']:.1f}% less than the best fixed age (95% interval "
-        f"{row['saving_low_percent']:.1f} to {row['saving_high_percent']:.1f}%).",
+        f"{rule} On {days} that costs {row[_COST]:,.1f} k€ a year, "
+        f"{row['saving_percent']:.1f}% less than the best fixed age{_interval(row, 'saving')}."
+        f"{_against_thumb(row, backtest)}",
         {
             "a year for one turbine": f"{row[_COST]:,.1f} k€",
             "saved over the best fixed age": f"{row['saving_percent']:.1f}%",
         }
         | figures,
-        [*_assumed_knowledge(row["policy"], backtest), *_beyond_life(policy)],
+        [*_simulated_forecasts(row, backtest), *_beyond_life(policy)],
     )
+
+
+def thumb_words(row: Mapping[str, Any]) -> str:
+    """The rule of thumb's three numbers, from its row of the replay."""
+    calm, always = (age_words(float(row[f"rule_{kind}_age_days"])) for kind in ("calm", "any"))
+    return (
+        f"from an age of {calm}, start on a workable day if the forecast's mean for seven days is "
+        f"under {row['rule_calm_ms']:g} m/s at the hub; from {always}, start on any workable day"
+    )
+
+
+def _recommended(backtest: Backtest) -> dict[str, Any] | None:
+    """The cheapest proven policy that a planner can follow, or the rule of thumb if no dearer."""
+    followable = [row for row in backtest.proven() if not needs_exact_wind(row["policy"])]
+    if not followable:
+        return None
+    thumb = backtest.get(RULE)
+    return thumb if thumb and thumb[_COST] <= followable[0][_COST] else followable[0]
+
+
+def _interval(row: Mapping[str, Any], column: str) -> str:
+    low, high = row[f"{column}_low_percent"], row[f"{column}_high_percent"]
+    return f" (95% interval {low:.1f} to {high:.1f}%)"
+
+
+def _against_thumb(row: Mapping[str, Any], backtest: Backtest) -> str:
+    thumb, ours = backtest.get(RULE), backtest.get(ISSUED)
+    if thumb is None or (row is thumb and ours is None):
+        return ""
+    compared = ours if ours and row is thumb else row
+    gain = f"{compared['gain_over_rule_percent']:.1f}%{_interval(compared, 'gain_over_rule')}"
+    if row is thumb:
+        return f" windmaint's own forecast policy does no better here: its gain is {gain}."
+    text = f" The gain over a tuned rule of thumb is {gain}."
+    if row["gain_over_rule_low_percent"] <= 0:
+        text += f" That is not proven, so the rule is a fair choice too: {thumb_words(thumb)}."
+    return text
 
 
 def _rule(part: str, policy: Policy) -> str:
@@ -100,13 +146,10 @@ def _youngest(policy: Policy) -> tuple[float, str]:
     return float(calmest.min() * PERIOD_DAYS[periods]), MONTH_NAMES[month]
 
 
-def _assumed_knowledge(name: str, backtest: Backtest) -> list[str]:
-    if not name.startswith("forecast-") and name != "w-ARP":
+def _simulated_forecasts(row: Mapping[str, Any], backtest: Backtest) -> list[str]:
+    if row["policy"] not in (ISSUED, RULE) or backtest.skill:
         return []
-    text = f"That saving needs {backtest[name]['told_in_advance']}, which no real forecast gives."
-    if plain := next((row for row in backtest.rows if row["policy"] == "w-ARP-daily"), None):
-        text += f" With today's wind alone, the saving is {plain['saving_percent']:.1f}%."
-    return [text]
+    return [f"{backtest.forecasts} To test yours, give their archive with `--forecasts`."]
 
 
 def _beyond_life(policy: Policy) -> list[str]:

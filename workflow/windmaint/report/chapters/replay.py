@@ -2,7 +2,7 @@
 
 from matplotlib.figure import Figure
 
-from windmaint.backtest.result import BOUND, Backtest
+from windmaint.backtest.result import BOUND, Backtest, needs_exact_wind
 from windmaint.drawing.labels import policy_label
 from windmaint.drawing.section import Section
 from windmaint.drawing.style import BLUE, GREY, ORANGE, new_figure
@@ -14,12 +14,13 @@ def add_replay(section: Section, backtest: Backtest, days: str) -> None:
     rows = sorted(backtest.rows, key=lambda row: row["cost_keur_per_year"])
     rows = [row | {"policy": policy_label(row["policy"])} for row in rows]
     section.chapter(f"Each policy on {days}", "evidence")
+    refits = "".join(f" For {test} it was fitted again, on {fit}." for fit, test in backtest.refits)
     section.figure(
         "policies",
         _savings(backtest),
         f"Each policy was fitted on {backtest.fit_years} and played on the {days} of "
-        f"{backtest.test_years}, with jobs that wait for weather. Bars are 95% intervals from "
-        "resampling whole years. No policy can pass foresight, which knows all future wind.",
+        f"{backtest.test_years}, with jobs that wait for weather.{refits} Bars are 95% intervals "
+        "from resampling whole years. Diamonds are told future wind, which no planner has.",
     )
     section.table(
         "replay",
@@ -57,13 +58,14 @@ def _savings(backtest: Backtest) -> Figure:
     figure, axes = new_figure(height=1.0 + 0.4 * len(rows))
     for place, row in enumerate(rows):
         saving, low, high = (row[f"saving_{end}percent"] for end in ("", "low_", "high_"))
-        colour = ORANGE if row["policy"] == BOUND else BLUE if row in proven else GREY
+        exact = needs_exact_wind(row["policy"])
+        colour = ORANGE if exact else BLUE if row in proven else GREY
         if saving < left:
             axes.annotate(f"◀ {saving:.0f}%", (left, place), va="center", color=GREY)
             continue
         if low is not None:
             axes.plot([low, high], [place, place], color=colour, linewidth=2)
-        axes.plot(saving, place, "D" if row["policy"] == BOUND else "o", color=colour)
+        axes.plot(saving, place, "D" if exact else "o", color=colour)
     axes.axvline(0, color=GREY, linewidth=0.8)
     axes.axvline(bound, color=ORANGE, linestyle="--", linewidth=1)
     axes.set_yticks(range(len(rows)), [policy_label(row["policy"], 34) for row in rows], size=9.5)
