@@ -1,5 +1,7 @@
 # The input and parameter functions of the rules that all families share.
 
+FORECAST_KEYS = {"forecasts", "forecast_height_m", "forecast_table"}
+
 
 def wind_files(wildcards):
     """The user's files; else KNMI's, downloaded if need be; else the stand-in."""
@@ -13,13 +15,36 @@ def wind_files(wildcards):
     return {"stand_in": rules.simulate_stand_in.output.wind}
 
 
+def wind_settings(wildcards):
+    return PLAN.sites[wildcards.site].model_dump(exclude=FORECAST_KEYS)
+
+
+def forecast_settings(wildcards):
+    return PLAN.sites[wildcards.site].model_dump(include=FORECAST_KEYS)
+
+
+def forecast_files(wildcards):
+    archive = PLAN.sites[wildcards.site].forecasts
+    return [archive] if archive else []
+
+
+def archive_file(case):
+    """The stored archive of a case's site, as a list. It is empty if the site names none."""
+    return of_cases(rules.read_forecasts.output.archive, [case] if forecast_files(case) else [])
+
+
 def hub_height_at(wildcards):
-    """Picks among the heights in a user's files: the highest hub that runs on the site."""
+    """Picks among the heights in a user's files."""
+    return highest_hub_m(wildcards) if PLAN.sites[wildcards.site].files else None
+
+
+def highest_hub_m(wildcards):
+    """Of the turbines that run on the site."""
     swept = [case for cases in PLAN.sweeps.values() for case in cases]
     cases = [case for case in PLAN.cases if case.site == wildcards.site]
     cases = cases or [case for case in swept if case.site == wildcards.site]
     hubs = [PLAN.turbines[scenario_of(case).turbine].hub_m for case in cases]
-    return None if wildcards.site in STATIONS else max(hubs, default=None)
+    return max(hubs, default=None)
 
 
 def wind_contents(wildcards):

@@ -1,5 +1,8 @@
 # Short names. A rule called verb_noun is made for all of its cases by `snakemake noun`.
 
+# `forecasts` is the short name of value_forecasts.
+OTHER_SHORT_NAMES = {"read_forecasts": "archive"}
+
 
 def all_files_of(name):
     """A rule's first output, for every case, site, turbine or component that it applies to."""
@@ -26,7 +29,7 @@ for name in [made.name for made in workflow.rules]:
 
     rule:
         name:
-            name.partition("_")[2]
+            OTHER_SHORT_NAMES.get(name, name.partition("_")[2])
         input:
             all_files_of(name),
         localrule: True

@@ -53,11 +53,32 @@ rule read_wind:
     resources:
         **resources_of("read_wind"),
     params:
-        settings=lambda wildcards: PLAN.sites[wildcards.site].model_dump(),
+        settings=wind_settings,
         hub_height_m=hub_height_at,
         site="{site}",
         contents=wind_contents,
         step=step("steps.read_wind.read_site"),
+    script:
+        STEP
+
+
+rule read_forecasts:
+    """Read a site's archive of forecasts into daily means, by day of issue and lead."""
+    input:
+        file=forecast_files,
+    output:
+        archive="results/sites/{site}/forecasts.json",
+    log:
+        "results/logs/read_forecasts/{site}.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        **resources_of("read_forecasts"),
+    params:
+        settings=forecast_settings,
+        hub_height_m=highest_hub_m,
+        contents=contents(forecast_files),
+        step=step("steps.read_forecasts.read_forecasts", files=archive_file),
     script:
         STEP
 

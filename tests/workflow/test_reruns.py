@@ -172,8 +172,10 @@ def test_the_cache_keeps_apart_jobs_that_differ_only_in_a_wildcard(tmp_path):
 
 def test_every_rule_has_a_short_name_that_reaches_it(tmp_path):
     config = {"sweeps": {"days": {"setting": "costs.pm_days", "values": [5]}}}
+    (tmp_path / "past.csv").write_text("issued,valid,forecast_ms\n2020-01-01,2020-01-02,7\n")
+    config["sites"] = {"ijmuiden": {"station": 225, "forecasts": "past.csv"}}
     steps = {name for name in interface.rule_names(tmp_path) if name.partition("_")[0] in VERBS}
-    nouns = {step.partition("_")[2] for step in steps}
+    nouns = {step.partition("_")[2] for step in steps - {"read_forecasts"}} | {"archive"}
     planned = run_workflow(tmp_path, "--", "--dry-run", *nouns, config=config)
     assert len(nouns) == len(steps) > 45
     assert set(re.findall(r"^(?:local)?rule (\w+):", planned, re.M)) >= steps

@@ -37,7 +37,14 @@ def _run(parser: ArgumentParser) -> None:
     parser.add_argument("--cores", metavar="N", help="default: all, or the profile's")
     parser.add_argument("--profile", metavar="NAME", help="slurm, cluster-generic, or a folder")
     parser.add_argument("--verbose", action="store_true", help="show Snakemake's own output")
+    parser.add_argument("--forecasts", metavar="FILE", help="past forecasts to replay on")
+    parser.add_argument(
+        "--forecast-height", type=_positive, metavar="M", help="of their wind; default: the site's"
+    )
     _wind_options(parser)
+    group = _table_options(parser, "forecast-", "the archive of forecasts")
+    group.add_argument("--forecast-unit", metavar="UNIT", help="as --unit")
+    group.add_argument("--forecast-wave-unit", metavar="UNIT", help="as --wave-unit")
 
 
 def _init(parser: ArgumentParser) -> None:
@@ -100,6 +107,10 @@ def _advise(parser: ArgumentParser) -> None:
         metavar="hub|measured|M",
         help="that the wind refers to; default: the one in the forecast's column name",
     )
+    parser.add_argument("--exact", action="store_true", help="take the forecast as exact")
+    parser.add_argument(
+        "--by", metavar="DATE", help="give the chance that a job started today ends by then"
+    )
     parser.add_argument("--site", help="default: the report's")
     parser.add_argument("--scenario", help="default: the report's")
     parser.add_argument("--results", type=Path, default=Path("results"), metavar="FOLDER")
@@ -126,20 +137,25 @@ def _unit_option(parser: ArgumentParser) -> None:
     parser.add_argument("--unit", help="of the wind: m/s, 0.1m/s, knots, km/h, mph, ft/s or cm/s")
 
 
-def _table_options(parser: ArgumentParser) -> None:
-    group = parser.add_argument_group("if a table is not understood")
+def _table_options(
+    parser: ArgumentParser, prefix: str = "", table: str = "a table"
+) -> argparse._ArgumentGroup:
+    group = parser.add_argument_group(f"if {table} is not understood")
     group.add_argument(
-        "--column",
+        f"--{prefix}column",
         action="append",
         type=_role,
         default=[],
         metavar="ROLE=NAME",
         help="or its number, or none",
     )
-    group.add_argument("--date-order", choices=("day-first", "month-first", "year-first"))
-    group.add_argument("--decimal", choices=("point", "comma"))
-    group.add_argument("--sheet", metavar="NAME")
-    group.add_argument("--time-zone", metavar="ZONE", help="such as Europe/Amsterdam or UTC+1")
+    group.add_argument(f"--{prefix}date-order", choices=("day-first", "month-first", "year-first"))
+    group.add_argument(f"--{prefix}decimal", choices=("point", "comma"))
+    group.add_argument(f"--{prefix}sheet", metavar="NAME")
+    group.add_argument(
+        f"--{prefix}time-zone", metavar="ZONE", help="such as Europe/Amsterdam or UTC+1"
+    )
+    return group
 
 
 def _role(text: str) -> tuple[str, str]:

@@ -49,29 +49,23 @@ def _with_flags(text: ConfigText, given: Namespace) -> ConfigText:
         "first_year": first_year,
         "last_year": last_year,
         "height_m": given.height,
-        "columns": dict(given.column) or None,
-    } | {
-        key: vars(given)[key]
-        for key in (
-            "unit",
-            "wave_unit",
-            "min_day_coverage",
-            "date_order",
-            "decimal",
-            "sheet",
-            "time_zone",
-        )
-    }
+        "min_day_coverage": given.min_day_coverage,
+        "forecasts": given.forecasts,
+        "forecast_height_m": given.forecast_height,
+        "forecast_table": _table_flags(given, "forecast_") or None,
+    } | _table_flags(given)
     flags = {key: value for key, value in flags.items() if value is not None}
     if not flags:
         return text
-    for name in given.wind or ():
+    for name in filter(None, [*(given.wind or ()), given.forecasts]):
         if not Path(name).is_file():
             raise InputError(f"{name}: no such file. Check the name and the folder.")
     shipped = read_config_text(DEFAULT_CONFIG).values["sites"]
     sites: Any = text.values.get("sites") or shipped
     if not (isinstance(sites, dict) and all(isinstance(site, dict) for site in sites.values())):
         return text  # the schema says what is wrong
+    if given.forecasts and len(sites) > 1:
+        raise InputError(f"{text.path} has several sites. Set each one's forecasts there.")
     if given.wind or given.station:
         if len(sites) > 1:
             raise InputError(f"{text.path} has several sites. Set their files or station there.")
@@ -80,7 +74,20 @@ def _with_flags(text: ConfigText, given: Namespace) -> ConfigText:
         elif given.wind:
             flags.setdefault("station", None)
     flagged = {name: site | flags for name, site in sites.items()}
+    for name, site in sites.items():
+        if isinstance(site.get("forecast_table"), dict):
+            flagged[name]["forecast_table"] = site["forecast_table"] | flags.get(
+                "forecast_table", {}
+            )
     return replace(text, values=text.values | {"sites": flagged})
+
+
+def _table_flags(given: Namespace, prefix: str = "") -> dict[str, Any]:
+    """The settings for reading a table, from the flags that were given."""
+    keys = ("unit", "wave_unit", "date_order", "decimal", "sheet", "time_zone")
+    flags = {key: vars(given)[prefix + key] for key in keys}
+    flags["columns"] = dict(vars(given)[f"{prefix}column"]) or None
+    return {key: value for key, value in flags.items() if value is not None}
 
 
 def _prepare(text: ConfigText, refresh: bool) -> None:

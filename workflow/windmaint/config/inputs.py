@@ -25,6 +25,13 @@ class Knmi(Settings):
     """Simulate station 225 when it cannot be downloaded. With `false` that is an error."""
 
 
+class ForecastTable(TableSettings):
+    unit: SpeedUnit | None = None
+    """Of the wind, if the column's name does not state it."""
+    wave_unit: Literal["m", "cm", "ft"] | None = None
+    """Of the waves, if the column's name does not state it."""
+
+
 class Site(TableSettings):
     station: str | None = None
     """A KNMI station's number or name. With `files`, the station to take from them."""
@@ -46,6 +53,12 @@ class Site(TableSettings):
     """Of the waves in `files`, if the column's name does not state it."""
     min_day_coverage: Annotated[Number, Field(gt=0, le=1)] = 1.0
     """The share of a day that must be measured, or else the day is missing."""
+    forecasts: File | None = None
+    """An archive of past forecasts to replay on: a table `issued,valid,forecast_ms`."""
+    forecast_height_m: Height | None = None
+    """Of the archive's wind. By default the height in its column's name, or else `height_m`."""
+    forecast_table: ForecastTable = ForecastTable()
+    """How to read the archive, if it is not understood."""
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:

@@ -80,7 +80,7 @@ def read_timeline(table: Table, usual_zone: tzinfo | None = None) -> Timeline:
     elif offsets is not None:
         return Timeline(clock - offsets.astype("timedelta64[s]"), zeros, UTC)
     timeline = Timeline(clock, zeros)
-    if zone := _stated_zone(table, clock.astype(np.int64), usual_zone):
+    if zone := stated_zone(table, clock.astype(np.int64), usual_zone):
         return replace(timeline, zone=UTC) if zone is UTC else timeline.in_zone(zone)
     if zone := zone_shown(clock.astype(np.int64)):
         return replace(timeline.in_zone(zone), zone_inferred=True)
@@ -158,7 +158,8 @@ def _stated_offset(table: Table) -> int | None:
     return None
 
 
-def _stated_zone(table: Table, times: Ints, usual: tzinfo | None) -> tzinfo | None:
+def stated_zone(table: Table, times: Ints, usual: tzinfo | None) -> tzinfo | None:
+    """The zone that the user, the `date` column or the title states; else `usual`."""
     if name := table.options.time_zone:
         if zone := zone_named(name, times):
             return zone

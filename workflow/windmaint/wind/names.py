@@ -128,6 +128,13 @@ def speed_names(hub_height_m: float | None = None) -> tuple[Rule, ...]:
     return tuple(_best(rule, hub_height_m) for rule in rules)
 
 
+def forecast_speed_names(hub_height_m: float | None = None) -> tuple[Rule, ...]:
+    """Rules for a forecast wind speed. A name that says forecast beats one that does not."""
+    words = r"forecast(ed)?|fcst|fc|predict(ed|ion)|verwacht(ing|e)?|voorspel.*"
+    others = rf"{_NOT_WIND}|hs|swh|date|time|day|hours?|lead|step|horizon|id|model|issued?"
+    return _best(mentions(words, unless=others), hub_height_m), *speed_names(hub_height_m)
+
+
 def source_speed_names() -> tuple[Rule, ...]:
     """KNMI's and DWD's own codes."""
     return KNMI_SPEED, beside("mess_datum", r"f|fm|ff(_10)?")
