@@ -1,7 +1,7 @@
 ADVISED = sorted(PLAN.cases_with("daily"), key=lambda case: case != PLAN.reported)
 
 
-def forecast_files(case):
+def saving_files(case):
     errors = sorted(set(scenario_of(case).forecast_value.errors_ms))
     return [
         of_cases(rules.value_forecasts.output.savings, [case], error=f"{e:g}")[0] for e in errors
@@ -45,7 +45,7 @@ rule value_forecasts:
         step=step(
             "families.age.forecast_steps.value_forecasts",
             needs="forecast_value",
-            files=forecast_files,
+            files=saving_files,
         ),
     script:
         STEP
@@ -86,7 +86,7 @@ rule learn_issued:
         **resources_of("learn_issued"),
     params:
         settings=settings("daily", "max_age_years"),
-        forecasts=forecast_settings,
+        forecasts=skill_settings,
         step=step("families.age.forecast_steps.learn_issued", needs="daily"),
     script:
         STEP
@@ -122,5 +122,5 @@ chapter(
     "forecast",
     "families.age.forecast_chapter.draw",
     "forecast_value",
-    lambda case: {"savings": forecast_files(case), "replay": replay_file(case)},
+    lambda case: {"savings": saving_files(case), "replay": replay_file(case)},
 )

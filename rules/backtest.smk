@@ -27,7 +27,7 @@ def archive_files(wildcards):
     }
 
 
-def forecast_settings(wildcards):
+def skill_settings(wildcards):
     replay = scenario_of(wildcards).replay or Replay()
     return replay.model_dump(include={"forecast_skill", "issue_correlation", "forecast_seed"})
 

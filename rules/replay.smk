@@ -15,7 +15,7 @@ rule replay_policies:
     params:
         settings=settings("replay", "forecast_days", "forecast_error_ms", "timing_credit"),
         years=settings("replay", *YEARS),
-        forecasts=forecast_settings,
+        forecasts=skill_settings,
         refits=refits(REFITS),
         step=step("steps.replay.replay_policies", needs="replay"),
     script:

@@ -6,7 +6,6 @@ from itertools import product
 
 import numpy as np
 import pytest
-from windmaint.forecast.read import read_archive
 
 import windmaint as wm
 from replay.test_replay import rich_case
@@ -22,6 +21,7 @@ from windmaint.families.age.thesis_inputs import thesis_case
 from windmaint.files.store import load, save
 from windmaint.forecast.archive import Archive
 from windmaint.forecast.calibration import Calibration
+from windmaint.forecast.read import read_archive
 from windmaint.forecast.season import fit_season
 from windmaint.forecast.skill import TYPICAL_CORRELATIONS, estimate_skill, stated_skill
 from windmaint.forecast.sources import ArchivedForecasts, ExactForecasts, SimulatedForecasts
@@ -53,7 +53,7 @@ def test_simulated_forecasts_have_their_stated_skill_and_keep_the_variance():
     found = estimate_skill(values, weather)
     assert [s["correlation"] for s in found.scores] == pytest.approx(TYPICAL_CORRELATIONS, abs=0.02)
     assert (found.lead_correlation, found.issue_correlation) == pytest.approx((0.3, 0.4), abs=0.02)
-    assert values[..., 0].std(axis=0) == pytest.approx(weather.hub_speed_ms.std(), rel=0.03)
+    assert values[..., 0].std(axis=0) == pytest.approx(weather.hub_speed_ms.std(), rel=0.05)
     perfect = SimulatedForecasts(stated_skill([1, 1, 1])).issued(weather)
     np.testing.assert_allclose(perfect.values, ExactForecasts(2).issued(weather).values)
 

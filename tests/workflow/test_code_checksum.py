@@ -1,6 +1,8 @@
+import re
+
 import pytest
 
-from windmaint.files.shipped import PACKAGE
+from windmaint.files.shipped import PACKAGE, ROOT
 from windmaint.steps.code import imported_files
 
 WEIBULL = PACKAGE / "lifetime" / "weibull.py"
@@ -23,3 +25,9 @@ WEIBULL = PACKAGE / "lifetime" / "weibull.py"
 def test_every_form_of_import_is_followed(tmp_path, code, followed):
     (tmp_path / "step.py").write_text(code)
     assert (WEIBULL in imported_files([tmp_path / "step.py"])) == followed
+
+
+def test_no_rule_file_hides_a_function_of_another():
+    texts = (path.read_text() for path in (ROOT / "rules").glob("*.smk"))
+    names = re.findall(r"^def (\w+)", "\n".join(texts), re.M)
+    assert {name for name in names if names.count(name) > 1} == set()
