@@ -11,6 +11,8 @@ sites:
   # my-farm:
   #   files: [mast.csv]
   #   height_m: 100
+  #   forecasts: past-forecasts.csv  # issued,valid,forecast_ms
+  # at-sea: {latitude: 54.0, longitude: 6.6}  # ERA5 from Open-Meteo; free for non-commercial use
 
 turbines:
   v164-9.5:  # the thesis's: Vestas's 8 MW table, scaled to 9.5 MW and fitted

@@ -50,11 +50,23 @@ except InputError as error:
 
 SCOPE = Scope(PLAN)
 MAY_SIMULATE = PLAN.config.knmi.stand_in
-STATIONS = {name: station_number(s.station) for name, s in PLAN.sites.items() if not s.files}
+STATIONS = {
+    name: station_number(site.station)
+    for name, site in PLAN.sites.items()
+    if site.station and not site.files
+}
+# For each site on ERA5, the name of its download.
+REANALYSES = {
+    name: downloads.record_name(site.reanalysis_place, site.first_year, site.last_year)
+    for name, site in PLAN.sites.items()
+    if site.reanalysis_place
+}
 if workflow.is_main_process:
     guard_folder(workflow, SCOPE.cautions)
     for station in STATIONS.values():
         downloads.forget_old_attempt(station, MAY_SIMULATE)
+    for record in REANALYSES.values():
+        downloads.forget_lost_reanalysis(record)
 
 
 wildcard_constraints:
@@ -64,6 +76,7 @@ wildcard_constraints:
     component=NAME_PATTERN,
     sweep=NAME_PATTERN,
     family="[a-z_]+",
+    station=r"\d+",
     span="all|fit|test",
 
 

@@ -4,7 +4,11 @@ FORECAST_KEYS = {"forecasts", "forecast_height_m", "forecast_table"}
 
 
 def wind_files(wildcards):
-    """The user's files; else KNMI's, downloaded if need be; else the stand-in."""
+    """The user's files; else ERA5 or KNMI's, downloaded if need be; else the stand-in."""
+    if record := REANALYSES.get(wildcards.site):
+        if not downloads.reanalysis_path(record).is_file():
+            checkpoints.retrieve_reanalysis.get(record=record)
+        return {"reanalysis": [str(downloads.reanalysis_path(record))]}
     if wildcards.site not in STATIONS:
         return {"files": PLAN.sites[wildcards.site].files}
     station = STATIONS[wildcards.site]
@@ -16,21 +20,28 @@ def wind_files(wildcards):
 
 
 def wind_settings(wildcards):
-    return PLAN.sites[wildcards.site].model_dump(exclude=FORECAST_KEYS)
+    """Beside measured wind, the coordinates serve only the advice."""
+    unused = set() if wildcards.site in REANALYSES else {"latitude", "longitude"}
+    return PLAN.sites[wildcards.site].model_dump(exclude=FORECAST_KEYS | unused)
 
 
-def forecast_settings(wildcards):
+def reanalysis_site(wildcards):
+    site = next(name for name, record in REANALYSES.items() if record == wildcards.record)
+    return PLAN.sites[site].model_dump(include={"latitude", "longitude", "first_year", "last_year"})
+
+
+def archive_settings(wildcards):
     return PLAN.sites[wildcards.site].model_dump(include=FORECAST_KEYS)
 
 
-def forecast_files(wildcards):
+def archive_source(wildcards):
     archive = PLAN.sites[wildcards.site].forecasts
     return [archive] if archive else []
 
 
 def archive_file(case):
     """The stored archive of a case's site, as a list. It is empty if the site names none."""
-    return of_cases(rules.read_forecasts.output.archive, [case] if forecast_files(case) else [])
+    return of_cases(rules.read_forecasts.output.archive, [case] if archive_source(case) else [])
 
 
 def hub_height_at(wildcards):
@@ -49,6 +60,8 @@ def highest_hub_m(wildcards):
 
 def wind_contents(wildcards):
     """Those of the user's files, or of a download. The stand-in is a rule's own output."""
+    if wildcards.site in REANALYSES:
+        return content_checksums(wind_files(wildcards)["reanalysis"])
     if wildcards.site not in STATIONS:
         return content_checksums(PLAN.sites[wildcards.site].files)
     return content_checksums(wind_files(wildcards).get("files", []))

@@ -19,6 +19,7 @@ def all_files_of(name):
         "turbine": [scenario.turbine for scenario in scenarios],
         "component": [scenario.component for scenario in scenarios],
         "station": [STATIONS[site] for site in PLAN.config.sites if site in STATIONS],
+        "record": [REANALYSES[site] for site in PLAN.config.sites if site in REANALYSES],
         "paper": PAPERS,
         "sweep": PLAN.sweeps,
     }

@@ -19,6 +19,25 @@ checkpoint retrieve_station:
         STEP
 
 
+checkpoint retrieve_reanalysis:
+    """Download ERA5's hourly wind and waves from Open-Meteo into resources/open-meteo."""
+    output:
+        attempt=downloads.REANALYSIS_ATTEMPT,
+    log:
+        "results/logs/retrieve_reanalysis/{record}.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    resources:
+        **resources_of("retrieve_reanalysis"),
+    params:
+        settings=PLAN.config.open_meteo.model_dump(),
+        site=reanalysis_site,
+        step=step("steps.weather.retrieve_reanalysis"),
+    script:
+        STEP
+
+
 rule simulate_stand_in:
     """Draw the simulated stand-in for IJmuiden, in KNMI's layout."""
     input:
@@ -65,7 +84,7 @@ rule read_wind:
 rule read_forecasts:
     """Read a site's archive of forecasts into daily means, by day of issue and lead."""
     input:
-        file=forecast_files,
+        file=archive_source,
     output:
         archive="results/sites/{site}/forecasts.json",
     log:
@@ -75,9 +94,9 @@ rule read_forecasts:
     resources:
         **resources_of("read_forecasts"),
     params:
-        settings=forecast_settings,
+        settings=archive_settings,
         hub_height_m=highest_hub_m,
-        contents=contents(forecast_files),
+        contents=contents(archive_source),
         step=step("steps.read_forecasts.read_forecasts", files=archive_file),
     script:
         STEP

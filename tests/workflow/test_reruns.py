@@ -174,6 +174,7 @@ def test_every_rule_has_a_short_name_that_reaches_it(tmp_path):
     config = {"sweeps": {"days": {"setting": "costs.pm_days", "values": [5]}}}
     (tmp_path / "past.csv").write_text("issued,valid,forecast_ms\n2020-01-01,2020-01-02,7\n")
     config["sites"] = {"ijmuiden": {"station": 225, "forecasts": "past.csv"}}
+    config["sites"]["sea"] = {"latitude": 54, "longitude": 6.6}
     steps = {name for name in interface.rule_names(tmp_path) if name.partition("_")[0] in VERBS}
     nouns = {step.partition("_")[2] for step in steps - {"read_forecasts"}} | {"archive"}
     planned = run_workflow(tmp_path, "--", "--dry-run", *nouns, config=config)

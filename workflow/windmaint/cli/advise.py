@@ -8,18 +8,16 @@ from dataclasses import asdict, replace
 import numpy as np
 
 from windmaint.assets.fleet import FLEET_ROLES, OLDEST_DAYS, days_per_unit, read_fleet
+from windmaint.cli.advice_forecast import advice_forecast
 from windmaint.cli.advice_text import fleet_text, part_text
 from windmaint.cli.common import table_options, tell, tell_taken
-from windmaint.families.age.advice import MOST_DAYS, Advice, advise
-from windmaint.families.age.stored_advice import Stored, load_stored
+from windmaint.families.age.advice import Advice, advise
+from windmaint.families.age.stored_advice import load_stored
 from windmaint.files.columns import TableOptions
 from windmaint.files.dates import SECONDS_PER_DAY, stated_seconds
 from windmaint.files.errors import InputError
-from windmaint.files.store import json_text, load
+from windmaint.files.store import json_text
 from windmaint.lifetime.weibull import NO_AGEING
-from windmaint.wind.forecast import Forecast, at_hub, forecast_from, typed_forecast
-from windmaint.wind.read import read_wind
-from windmaint.wind.site import Site
 
 
 def execute(given: Namespace) -> None:
@@ -29,7 +27,9 @@ def execute(given: Namespace) -> None:
     ages = list(fleet.values()) if fleet else [_age_days(given, date)]
     stored = load_stored(given.results, given.site, given.scenario)
     solution, entry = stored.solution, stored.entry
-    forecast = _forecast(given, date, stored)
+    forecast = advice_forecast(
+        given, date, solution.hub_factor, entry.site, solution.states.access.wave_limit_m
+    )
     speeds, waves = forecast.speed_ms, forecast.wave_m
     accounts = [forecast, parts] if parts else [forecast]
     notes = [text for account in accounts for text in (*account.notes, *account.cautions)]
@@ -84,23 +84,3 @@ def _age_days(given: Namespace, date: np.datetime64) -> int:
             f"On {date} the part's age is not from 0 to 100 years. Check it and --date."
         )
     return days
-
-
-def _forecast(given: Namespace, date: np.datetime64, stored: Stored) -> Forecast:
-    """At hub height."""
-    site = given.results / "sites" / stored.entry.site / "site.json"
-    profile = load(site, Site).profile if site.is_file() else None
-    factor = stored.solution.hub_factor
-    if given.wind:
-        forecast = typed_forecast(given.wind, given.waves, given.unit)
-    else:
-        reading = read_wind(
-            [given.forecast],
-            unit=given.unit,
-            options=_options(given, False),
-            min_day_coverage=given.min_day_coverage or 1.0,
-            hub_height_m=profile.height_with(factor) if profile else None,
-            wave_unit=given.wave_unit,
-        )
-        forecast = forecast_from(reading, given.forecast, date, MOST_DAYS)
-    return at_hub(forecast, given.height, factor, profile)

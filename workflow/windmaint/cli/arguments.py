@@ -33,7 +33,8 @@ def _run(parser: ArgumentParser) -> None:
     parser.add_argument("--wind", nargs="+", metavar="FILE", help="your own wind files")
     parser.add_argument("--config", type=Path, metavar="FILE", help="default: config.yaml, if here")
     parser.add_argument("--height", type=_positive, metavar="M", help="at which wind was measured")
-    parser.add_argument("--refresh", action="store_true", help="download KNMI's files again first")
+    parser.add_argument("--refresh", action="store_true", help="download the wind again first")
+    _at_option(parser, "download ERA5's wind and waves there")
     parser.add_argument("--cores", metavar="N", help="default: all, or the profile's")
     parser.add_argument("--profile", metavar="NAME", help="slurm, cluster-generic, or a folder")
     parser.add_argument("--verbose", action="store_true", help="show Snakemake's own output")
@@ -97,9 +98,12 @@ def _advise(parser: ArgumentParser) -> None:
     part.add_argument("--installed", metavar="DATE", help="when the part was new")
     part.add_argument("--fleet", type=Path, metavar="FILE", help="turbines with either, to rank")
     parser.add_argument("--date", metavar="DATE", help="the day to decide on; default: today")
-    wind = parser.add_mutually_exclusive_group(required=True)
+    wind = parser.add_mutually_exclusive_group()
     wind.add_argument("--wind", nargs="+", type=float, metavar="SPEED", help="from that day on")
-    wind.add_argument("--forecast", type=Path, metavar="FILE", help="the same, as dated rows")
+    wind.add_argument(
+        "--forecast", type=Path, metavar="FILE", help="dated rows, an ensemble or an archive"
+    )
+    _at_option(wind, "fetch today's forecast there; default: the site's coordinates")
     parser.add_argument("--waves", nargs="+", type=float, metavar="M", help="beside --wind")
     parser.add_argument(
         "--height",
@@ -116,6 +120,13 @@ def _advise(parser: ArgumentParser) -> None:
     parser.add_argument("--results", type=Path, default=Path("results"), metavar="FOLDER")
     parser.add_argument("--json", action="store_true", help="answer as JSON")
     _day_options(parser)
+
+
+def _at_option(parser: argparse._ActionsContainer, purpose: str) -> None:
+    terms = "from Open-Meteo, whose free service is for non-commercial use"
+    parser.add_argument(
+        "--at", nargs=2, type=float, metavar=("LAT", "LON"), help=f"{purpose} ({terms})"
+    )
 
 
 def _wind_options(parser: ArgumentParser) -> None:

@@ -14,7 +14,8 @@ from windmaint.config.text import ConfigText, read_config_text
 from windmaint.files.atomic import write_text
 from windmaint.files.errors import InputError
 from windmaint.files.shipped import DEFAULT_CONFIG, ROOT
-from windmaint.steps.downloads import download_path
+from windmaint.steps.downloads import download_path, reanalysis_path, record_name
+from windmaint.wind.place import KEY_VARIABLE, TERMS, Place
 from windmaint.wind.stations import station_label, station_number
 
 _LOCAL_CONFIG = Path("config.yaml")
@@ -43,7 +44,10 @@ def execute(given: Namespace) -> int:
 
 def _with_flags(text: ConfigText, given: Namespace) -> ConfigText:
     first_year, last_year = given.years or (None, None)
+    place = Place(*given.at) if given.at else None
     flags = {
+        "latitude": place and place.latitude,
+        "longitude": place and place.longitude,
         "files": given.wind,
         "station": given.station,
         "first_year": first_year,
@@ -73,6 +77,14 @@ def _with_flags(text: ConfigText, given: Namespace) -> ConfigText:
             sites = {"own-site" if given.wind else f"knmi-{station_number(given.station)}": {}}
         elif given.wind:
             flags.setdefault("station", None)
+    elif place:
+        if len(sites) > 1:
+            raise InputError(f"{text.path} has several sites. Set their coordinates there.")
+        if sites == shipped:
+            sites = {f"era5-{place.name}": {}}
+        # What described the site's own wind does not describe ERA5's.
+        own = ("files", "station", "height_m", "unit", "wave_unit", "columns", "time_zone")
+        sites = {n: {k: v for k, v in site.items() if k not in own} for n, site in sites.items()}
     flagged = {name: site | flags for name, site in sites.items()}
     for name, site in sites.items():
         if isinstance(site.get("forecast_table"), dict):
@@ -95,12 +107,30 @@ def _prepare(text: ConfigText, refresh: bool) -> None:
     from windmaint.config.plan import Plan
 
     plan = Plan(text)
+    records = {
+        record_name(place, site.first_year, site.last_year): (
+            place,
+            site.first_year,
+            site.last_year,
+        )
+        for site in plan.sites.values()
+        if (place := site.reanalysis_place)
+    }
+    if records and not os.environ.get(KEY_VARIABLE):
+        print(f"Note: {TERMS}", file=sys.stderr)
     if not refresh:
         return
     from windmaint.wind.download import download_station
+    from windmaint.wind.open_meteo import Service
+    from windmaint.wind.reanalysis import download_reanalysis
+
+    service = Service(**plan.config.open_meteo.model_dump())
+    for record, asked in records.items():
+        changed = download_reanalysis(*asked, reanalysis_path(record), service, refresh=True)
+        print(f"ERA5 at {asked[0]}: {'new data' if changed else 'unchanged'}.", file=sys.stderr)
 
     settings = plan.config.knmi.model_dump(exclude={"stand_in"})
-    stations = {station_number(str(site.station)) for site in plan.sites.values() if not site.files}
+    stations = {station_number(s.station) for s in plan.sites.values() if s.station and not s.files}
     for station in sorted(stations):
         changed = download_station(station, download_path(station), **settings)
         print(

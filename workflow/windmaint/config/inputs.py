@@ -7,22 +7,10 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 from windmaint.files.values import Count, NonNegative, Number, Positive, Year
 from windmaint.interface.settings import File, Files, Settings, SpeedUnit, TableSettings
 from windmaint.turbine.reference import REFERENCE_TURBINES, reference_table
+from windmaint.wind.place import Place
 from windmaint.wind.stations import station_number
 
 Height = Annotated[Number, Field(ge=1, le=500)]
-
-
-class Knmi(Settings):
-    base_url: str = "https://cdn.knmi.nl/knmi/map/page/klimatologie/gegevens/"
-    """The address above `daggegevens/etmgeg_N.zip`."""
-    timeout_s: Positive = 20
-    """How long the server may stay silent."""
-    attempts: Annotated[Count, Field(le=20)] = 3
-    """Tries before a download fails."""
-    pause_s: NonNegative = 1
-    """The pause after the first try; it doubles each time."""
-    stand_in: bool = True
-    """Simulate station 225 when it cannot be downloaded. With `false` that is an error."""
 
 
 class ForecastTable(TableSettings):
@@ -37,6 +25,10 @@ class Site(TableSettings):
     """A KNMI station's number or name. With `files`, the station to take from them."""
     files: Files = []
     """Your own files of wind and waves, in place of a download. They are merged."""
+    latitude: Annotated[Number, Field(ge=-90, le=90)] | None = None
+    """In degrees north, for today's forecast. Without `station` or `files`, also for ERA5."""
+    longitude: Annotated[Number, Field(ge=-180, le=180)] | None = None
+    """In degrees east."""
     first_year: Year | None = None
     """By default, the first with wind."""
     last_year: Year | None = None
@@ -62,15 +54,32 @@ class Site(TableSettings):
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        if not self.files:
+        if (self.latitude is None) != (self.longitude is None):
+            raise ValueError("give both latitude and longitude.")
+        if self.reanalysis_place:
+            if self.height_m not in (None, 100) or self.unit or self.wave_unit or self.columns:
+                raise ValueError(
+                    "ERA5's wind comes at 100 m, with its own columns and units. Leave out "
+                    "height_m (--height), unit, wave_unit and columns."
+                )
+        elif not self.files:
             if self.station is None:
-                raise ValueError("give a KNMI `station`, or your own `files`.")
+                raise ValueError(
+                    "give a KNMI `station`, or your own `files`, or `latitude` and `longitude`."
+                )
             station_number(self.station)
         if (self.first_year or 0) > (self.last_year or 9999):
             raise ValueError("first_year is after last_year. Swap them.")
         if self.shear_exponent is not None and self.roughness_m is not None:
             raise ValueError("give shear_exponent or roughness_m, not both.")
         return self
+
+    @property
+    def reanalysis_place(self) -> Place | None:
+        """Where ERA5's wind is taken, if the site has no other."""
+        if self.files or self.station or self.latitude is None or self.longitude is None:
+            return None
+        return Place(self.latitude, self.longitude)
 
 
 class Scaling(Settings):

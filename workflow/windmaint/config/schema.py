@@ -8,7 +8,8 @@ from pydantic import AfterValidator, Field, create_model
 
 from windmaint.assets.case import WindWear
 from windmaint.config.costs import StatedCosts
-from windmaint.config.inputs import Component, Knmi, Site, Turbine
+from windmaint.config.inputs import Component, Site, Turbine
+from windmaint.config.services import Knmi, OpenMeteo
 from windmaint.families import FAMILIES
 from windmaint.files.values import Number
 from windmaint.interface.family import FamilySettings
@@ -93,7 +94,9 @@ class Config(Settings):
     format_version: Literal[1] = 1
     """Of this file's layout."""
     knmi: Knmi = Knmi()
-    """Downloads."""
+    """Downloads from KNMI."""
+    open_meteo: OpenMeteo = OpenMeteo()
+    """Downloads from Open-Meteo, whose free service is for non-commercial use only."""
     sites: Annotated[dict[Name, Site], Field(min_length=1)]
     """Where the wind comes from, by name. Yours replace the shipped one."""
     turbines: dict[Name, Turbine]

@@ -126,7 +126,7 @@ def _never_observed(rule: Rule) -> Rule:
 
 
 def _times(table: Table, role: str, series: Ints | None = None) -> tuple[Ints, Ints]:
-    """A column's times as written, and in UTC. `series` tells one forecast's rows from another's."""
+    """A column's times as written, and in UTC. `series` tells the forecasts apart."""
     written, offsets = table.stamps(role)
     table.refuse(np.isnat(written), role, "is no date. Fill it in, or remove the row.")
     clock = written.astype("datetime64[s]").astype(np.int64)

@@ -51,13 +51,6 @@ def means_by_lead(
     return means.reshape(len(chosen), members, leads)
 
 
-def members_mean(values: Floats, axis: int) -> Floats:
-    """The mean of the members that have a value; NaN where none has."""
-    count = (~np.isnan(values)).sum(axis)
-    mean: Floats = np.nansum(values, axis) / np.where(count, count, np.nan)
-    return mean
-
-
 def _each_time_once(issues: Issues, values: Floats, series: Ints, rows: Ints) -> Ints:
     """`rows` in order of series and time. A doubled time must have equal values."""
     rows = rows[np.lexsort((issues.valid[rows], series[rows]))]

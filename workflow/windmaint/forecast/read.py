@@ -11,7 +11,8 @@ from windmaint.files.dates import SECONDS_PER_DAY
 from windmaint.files.errors import InputError
 from windmaint.forecast.archive import Archive
 from windmaint.forecast.issues import read_issues
-from windmaint.forecast.leads import means_by_lead, members_mean
+from windmaint.forecast.leads import means_by_lead
+from windmaint.wind.ensemble import members_mean
 
 LONGEST_LEAD_DAYS = 15
 

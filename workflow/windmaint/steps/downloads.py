@@ -6,9 +6,11 @@ from pathlib import Path
 
 from windmaint.steps.lock import is_locked_by_another
 from windmaint.wind.offline import is_offline
+from windmaint.wind.place import OPEN_METEO_FOLDER, Place
 from windmaint.wind.stations import DEFAULT_STATION
 
 ATTEMPT = "results/downloads/{station}.txt"
+REANALYSIS_ATTEMPT = "results/downloads/era5/{record}.txt"
 DOWNLOADS = Path("resources/knmi")
 _RETRY_AFTER_S = 3600
 
@@ -22,6 +24,24 @@ def held_file(station: int) -> Path | None:
     """The station's file, packed or not, if it was downloaded or put there."""
     packed = download_path(station)
     return next((path for path in (packed, packed.with_suffix(".txt")) if path.is_file()), None)
+
+
+def record_name(place: Place, first_year: int | None, last_year: int | None) -> str:
+    """Of ERA5 at a place. Only stated years are in it, so that a new year downloads nothing."""
+    years = [f"from-{first_year}" if first_year else "", f"to-{last_year}" if last_year else ""]
+    return "-".join(filter(None, [place.name, *years]))
+
+
+def reanalysis_path(record: str) -> Path:
+    """Like a station's file, it is no rule's output."""
+    return OPEN_METEO_FOLDER / f"era5-{record}.csv"
+
+
+def forget_lost_reanalysis(record: str) -> None:
+    """Download again if the file has gone."""
+    if not reanalysis_path(record).is_file() and not is_locked_by_another():
+        with suppress(OSError):
+            Path(REANALYSIS_ATTEMPT.format(record=record)).unlink()
 
 
 def may_simulate(station: int, allowed: bool) -> bool:

@@ -7,14 +7,15 @@ from windmaint.files.provenance import source_of
 from windmaint.interface.step import Step
 from windmaint.interface.tables import record, table_options
 from windmaint.wind.hours import hourly_series, write_hours
+from windmaint.wind.place import ERA5_CREDIT, TERMS, Place
 from windmaint.wind.read import read_wind
-from windmaint.wind.site import describe_site, write_series
+from windmaint.wind.site import as_reanalysis, describe_site, write_series
 from windmaint.wind.stations import CREDIT
 
 
 def read_site(step: Step) -> None:
     settings, simulated = step.settings, bool(step.inputs("stand_in"))
-    files = step.inputs("stand_in") or step.inputs("files")
+    files = step.inputs("stand_in") or step.inputs("reanalysis") or step.inputs("files")
     reading = read_wind(
         files,
         settings["station"],
@@ -32,6 +33,10 @@ def read_site(step: Step) -> None:
         credit = f"windmaint, from a model fitted to data of the {CREDIT}"
         step.cite(replace(source_of(files[0], "wind", credit, simulated=True), date=""))
         step.note([f"The wind is {site.origin}"])
+    elif step.inputs("reanalysis"):
+        site = as_reanalysis(site, Place(settings["latitude"], settings["longitude"]), series)
+        record(step, reading, "wind", ERA5_CREDIT)
+        step.note([f"The wind is {site.origin}", TERMS])
     else:
         record(step, reading, "wind", CREDIT if reading.from_knmi else "")
     if not reading.from_knmi and reading.height_m not in (None, site.height_m):

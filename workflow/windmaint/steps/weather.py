@@ -5,11 +5,15 @@ import sys
 from windmaint.backtest.years import split_years, well_measured
 from windmaint.files.atomic import write_text
 from windmaint.interface.step import Step
-from windmaint.steps.downloads import download_path, may_simulate
+from windmaint.steps.downloads import download_path, may_simulate, reanalysis_path
 from windmaint.wind.chain import build_chain
 from windmaint.wind.diagnostics import dickey_fuller
-from windmaint.wind.download import UnavailableError, download_station
+from windmaint.wind.download import download_station
+from windmaint.wind.fetch import UnavailableError
 from windmaint.wind.height import hub_factor
+from windmaint.wind.open_meteo import Service
+from windmaint.wind.place import Place
+from windmaint.wind.reanalysis import download_reanalysis
 from windmaint.wind.simulated import YEARS, Climate, knmi_text, simulate_wind
 from windmaint.wind.site import Site, load_series
 from windmaint.wind.weather import Access, Weather, weather_at_hub
@@ -28,6 +32,14 @@ def retrieve_station(step: Step) -> None:
         outcome = f"failed: {error}"
         print(f"The download {outcome}", file=sys.stderr)
     write_text(step.output("attempt"), outcome + "\n")
+
+
+def retrieve_reanalysis(step: Step) -> None:
+    """Download ERA5's hours at a place. The key stays in the environment, out of the parameters."""
+    site, target = step.params["site"], reanalysis_path(step.wildcards["record"])
+    place, service = Place(site["latitude"], site["longitude"]), Service(**step.settings)
+    download_reanalysis(place, site["first_year"], site["last_year"], target, service)
+    write_text(step.output("attempt"), "downloaded\n")
 
 
 def simulate_stand_in(step: Step) -> None:

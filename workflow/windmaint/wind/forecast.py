@@ -9,6 +9,7 @@ import numpy as np
 from windmaint.arrays import Floats
 from windmaint.files.account import Account
 from windmaint.files.errors import InputError, listed
+from windmaint.wind.ensemble import members_mean
 from windmaint.wind.height import Profile
 from windmaint.wind.read import WindReading
 from windmaint.wind.units import SPEED_UNITS, metres_per_second
@@ -20,11 +21,16 @@ _RARE_WAVE_M = 10.0
 
 @dataclass(frozen=True)
 class Forecast(Account):
-    """Daily means from the day of the decision on. `height_m` is None if no name states it."""
+    """Daily means from the day of the decision on. `height_m` is None if no name states it.
+
+    An ensemble has its members as [member, day], and their mean in `speed_ms` and `wave_m`.
+    """
 
     speed_ms: Floats
     wave_m: Floats | None
     height_m: float | None = None
+    member_speeds_ms: Floats | None = None
+    member_waves_m: Floats | None = None
 
 
 def typed_forecast(
@@ -49,6 +55,11 @@ def forecast_from(
     days = int(np.append(np.isnan(coming.speed_ms), True).argmax())
     if not days:
         first, last = reading.series.dates[[0, -1]]
+        if last < date:
+            raise InputError(
+                f"{path}: the forecast is stale, with no complete day of wind on {date}; it runs "
+                f"from {first} to {last}. Get a new one, or give --date."
+            )
         raise InputError(
             f"{path}: no complete day of wind on {date}; it runs from {first} to {last}. "
             "Give --date, or accept an incomplete day with --min-day-coverage."
@@ -66,6 +77,43 @@ def forecast_from(
         notes=reading.notes,
         cautions=tuple(cautions),
     )
+
+
+def forecast_of_members(
+    origin: Path | str,
+    date: np.datetime64,
+    speeds_ms: Floats,
+    waves_m: Floats | None,
+    height_m: float | None,
+) -> Forecast:
+    """From daily means as [member, day] from `date`, up to the first day that a member lacks.
+
+    A member that lacks `date` itself is left out. One member makes a single forecast.
+    """
+    present = ~np.isnan(speeds_ms[:, 0])
+    if not present.any():
+        raise InputError(
+            f"{origin}: no complete day of wind on {date}, so the forecast is stale or starts "
+            "later. Get a new one, give --date, or accept part of a day with --min-day-coverage."
+        )
+    partly = ~present & ~np.isnan(speeds_ms).all(1)
+    speeds_ms = speeds_ms[present]
+    days = int(np.append(np.isnan(speeds_ms).any(0), True).argmax())
+    cautions = (
+        [f"{origin}: {partly.sum()} members lack {date}, and were left out."]
+        if partly.any()
+        else []
+    )
+    if not np.isnan(speeds_ms[:, days:]).all():
+        cautions.append(f"{origin} lacks {date + days}, so only the days before it were used.")
+    speeds_ms = speeds_ms[:, :days]
+    waves_m = None if waves_m is None else waves_m[present, :days]
+    if waves_m is not None and np.isnan(waves_m).all():
+        waves_m = None
+    speed_ms, wave_m = speeds_ms.mean(0), None if waves_m is None else members_mean(waves_m, 0)
+    members = (speeds_ms, waves_m) if len(speeds_ms) > 1 else (None, None)
+    cautions += _unlikely(Path(origin).name, speed_ms, wave_m)
+    return Forecast(speed_ms, wave_m, height_m, *members, cautions=tuple(cautions))
 
 
 def at_hub(
@@ -100,7 +148,14 @@ def at_hub(
             raise InputError(f"{cure}, or give --height hub or --height measured.")
         said = f"The forecast's column says {metres:g} m, but --height {height} was used. {cure}."
     cautions = (*forecast.cautions, *filter(None, [said]))
-    return replace(forecast, speed_ms=forecast.speed_ms * factor, height_m=None, cautions=cautions)
+    members = forecast.member_speeds_ms
+    return replace(
+        forecast,
+        speed_ms=forecast.speed_ms * factor,
+        member_speeds_ms=None if members is None else members * factor,
+        height_m=None,
+        cautions=cautions,
+    )
 
 
 def _unlikely(origin: str, speed_ms: Floats, wave_m: Floats | None) -> tuple[str, ...]:

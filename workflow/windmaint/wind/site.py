@@ -1,7 +1,7 @@
 """A site's stored wind: a CSV of days, and a description."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
@@ -10,6 +10,7 @@ from windmaint.files.errors import InputError, listed
 from windmaint.files.results import read_csv, rows_of, write_csv
 from windmaint.wind.diagnostics import Diagnostics, diagnose
 from windmaint.wind.height import Profile
+from windmaint.wind.place import Place
 from windmaint.wind.read import WindReading
 from windmaint.wind.series import WindSeries
 from windmaint.wind.stations import HOW_TO_MEASURE, station_label
@@ -25,6 +26,7 @@ class Site:
     simulated: bool
     diagnostics: Diagnostics
     profile: Profile | None = None
+    reanalysis: bool = False
 
 
 def describe_site(
@@ -51,6 +53,13 @@ def describe_site(
         origin = f"read from {listed(file.name for file in files)}, {years}, at {height_m:g} m."
     profile = Profile(height_m, shear_exponent, roughness_m)
     return Site(origin, reading.station, height_m, simulated, diagnose(series), profile)
+
+
+def as_reanalysis(site: Site, place: Place, series: WindSeries) -> Site:
+    """The site, said to have a weather model's wind."""
+    years = "{} to {}".format(*series.years)
+    origin = f"ERA5 reanalysis, not a measurement: at {place} and {site.height_m:g} m, {years}."
+    return replace(site, origin=origin, reanalysis=True)
 
 
 def write_series(path: Path, series: WindSeries) -> None:
