@@ -179,4 +179,4 @@ def test_every_rule_has_a_short_name_that_reaches_it(tmp_path):
     nouns = {step.partition("_")[2] for step in steps - {"read_forecasts"}} | {"archive"}
     planned = run_workflow(tmp_path, "--", "--dry-run", *nouns, config=config)
     assert len(nouns) == len(steps) > 45
-    assert set(re.findall(r"^(?:local)?rule (\w+):", planned, re.M)) >= steps
+    assert set(re.findall(r"^(?:local)?(?:rule|checkpoint) (\w+):", planned, re.M)) >= steps

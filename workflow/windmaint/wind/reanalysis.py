@@ -62,7 +62,7 @@ def _spans(first_year: int | None, last_year: int | None) -> list[tuple[date, da
 
 
 def _hours(first: date, last: date) -> list[str]:
-    hours = np.arange(first, last + timedelta(1), dtype="datetime64[h]")
+    hours = np.arange(str(first), str(last + timedelta(1)), dtype="datetime64[h]")
     return [f"{hour}:00Z" for hour in hours.astype(str)]
 
 
