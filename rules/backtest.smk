@@ -18,10 +18,10 @@ def replay_files(wildcards):
 
 def archive_files(wildcards):
     """The inputs of `load_forecasts`. There are none unless the site names an archive."""
-    if not PLAN.sites[wildcards.site].forecasts:
+    if not (archive := archive_file(wildcards)):
         return {}
     return {
-        "archive": of_case(rules.read_forecasts.output.archive, wildcards),
+        "archive": archive,
         "site": of_case(rules.read_wind.output.site, wildcards),
         "series": of_case(rules.read_wind.output.series, wildcards),
     }

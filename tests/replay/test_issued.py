@@ -13,6 +13,7 @@ from support import shared, simulated_wind
 from windmaint.backtest.compare import compare_periods, play, policy_candidate
 from windmaint.backtest.foresight import foresight
 from windmaint.backtest.propagate import replay
+from windmaint.backtest.result import Backtest
 from windmaint.backtest.years import refit_periods, split_years
 from windmaint.families.age.credit import TimingCredit
 from windmaint.families.age.forecast_policy import forecast_critical_ages
@@ -25,6 +26,7 @@ from windmaint.forecast.read import read_archive
 from windmaint.forecast.season import fit_season
 from windmaint.forecast.skill import TYPICAL_CORRELATIONS, estimate_skill, stated_skill
 from windmaint.forecast.sources import ArchivedForecasts, ExactForecasts, SimulatedForecasts
+from windmaint.report.chapters.decision import decide
 
 TYPICAL = stated_skill()
 CALM, STORM = [4, 3, 5, 4, 4, 5, 4, 5], [9, 15, 17, 16, 14, 15, 13, 12]
@@ -200,3 +202,34 @@ def test_each_period_is_fitted_on_the_years_just_before_it():
     (row,) = compare_periods([play(c, [policy_candidate(policy, c)]) for c in parts], "ARP")
     whole = wm.replay_policy(policy, test)["cost_keur_per_year"]
     assert row["cost_keur_per_year"] == pytest.approx(whole, rel=0.01)
+
+
+@pytest.mark.parametrize(
+    ("our_cost", "gain_low", "advised", "gives_rule"),
+    [
+        (88, 0.5, "windmaint advise", False),
+        (88, -1, "not proven", True),
+        (91, -3, "by a rule", True),
+    ],
+)
+def test_the_report_recommends_the_rule_unless_ours_gains(our_cost, gain_low, advised, gives_rule):
+    def row(policy, cost, low=1.0):
+        return {
+            "policy": policy,
+            "cost_keur_per_year": cost,
+            "saving_percent": 100 - cost,
+            "saving_low_percent": 99 - cost,
+            "saving_high_percent": 101 - cost,
+            "gain_over_rule_percent": 100 * (1 - cost / 90),
+            "gain_over_rule_low_percent": low,
+            "gain_over_rule_high_percent": 5,
+        }
+
+    rule = {"rule_calm_age_days": 140, "rule_any_age_days": 280, "rule_calm_ms": 6.5}
+    rows = [row("run-to-failure", 150), row("ARP", 100), row("forecast-7", 80)]
+    rows += [row("rule-of-thumb", 90) | rule, row("forecast-issued", our_cost, gain_low)]
+    fixed = wm.Policy("ARP", 52, np.full((52, 1), 31.0), 100)
+    text = decide("it", {"ARP": fixed}, Backtest(rows, "", "", True, ""), "real days").text
+    assert advised in text
+    assert f"costs {min(our_cost, 90)}.0 k€" in text
+    assert all(number in text for number in ("20 weeks", "6.5 m/s", "40 weeks")) == gives_rule

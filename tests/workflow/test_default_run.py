@@ -62,7 +62,7 @@ def test_the_thesis_scenario_is_the_thesis(results):
 def test_every_policy_is_solved_and_replayed_and_none_beats_foresight(results, scenario):
     assert set(costs(results / "summary.csv", scenario)) >= AGES | BLOCKS
     replayed = costs(results / "replay.csv", scenario)
-    assert set(replayed) >= AGES | BLOCKS | {"forecast-7"}
+    assert set(replayed) >= AGES | BLOCKS | {"forecast-7", "forecast-issued", "rule-of-thumb"}
     assert min(replayed, key=replayed.get) == "foresight"
 
 

@@ -3,6 +3,7 @@
 import datetime
 import re
 from argparse import Namespace
+from collections.abc import Sequence
 from dataclasses import asdict, replace
 
 import numpy as np
@@ -12,12 +13,13 @@ from windmaint.cli.advice_forecast import advice_forecast
 from windmaint.cli.advice_text import fleet_text, part_text
 from windmaint.cli.common import table_options, tell, tell_taken
 from windmaint.families.age.advice import Advice, advise
-from windmaint.families.age.stored_advice import load_stored
+from windmaint.families.age.issued_advice import advise_on_forecast
+from windmaint.families.age.stored_advice import Stored, load_stored
 from windmaint.files.columns import TableOptions
 from windmaint.files.dates import SECONDS_PER_DAY, stated_seconds
 from windmaint.files.errors import InputError
 from windmaint.files.store import json_text
-from windmaint.lifetime.weibull import NO_AGEING
+from windmaint.wind.forecast import Forecast
 
 
 def execute(given: Namespace) -> None:
@@ -25,16 +27,15 @@ def execute(given: Namespace) -> None:
     parts = read_fleet(given.fleet, date, _options(given, True)) if given.fleet else None
     fleet = parts.ages_days if parts else None
     ages = list(fleet.values()) if fleet else [_age_days(given, date)]
-    stored = load_stored(given.results, given.site, given.scenario)
-    solution, entry = stored.solution, stored.entry
+    stored = load_stored(given.results, given.site, given.scenario, given.exact)
+    entry = stored.entry
     forecast = advice_forecast(
-        given, date, solution.hub_factor, entry.site, solution.states.access.wave_limit_m
+        given, date, stored.hub_factor, entry.site, stored.access.wave_limit_m
     )
-    speeds, waves = forecast.speed_ms, forecast.wave_m
     accounts = [forecast, parts] if parts else [forecast]
     notes = [text for account in accounts for text in (*account.notes, *account.cautions)]
-    advices = advise(solution, ages, date, speeds, waves, (stored.credited, entry.horizon_days))
-    notes += [*stored.cautions, *[NO_AGEING] * (solution.model.lifetime.shape <= 1)]
+    advices = _advices(stored, ages, date, forecast, _date(given.by, "--by") if given.by else None)
+    notes += stored.cautions
     for account in accounts:
         tell_taken(account)
     tell(notes)
@@ -50,6 +51,26 @@ def execute(given: Namespace) -> None:
         json_text({"turbines": rows} | about) if given.json else f"{title}\n{fleet_text(ranked)}",
         end="",
     )
+
+
+def _advices(
+    stored: Stored,
+    ages: list[int],
+    date: np.datetime64,
+    forecast: Forecast,
+    by: np.datetime64 | None,
+) -> Sequence[Advice]:
+    speeds, waves = forecast.speed_ms, forecast.wave_m
+    if not isinstance(stored.policy, tuple):
+        if forecast.member_speeds_ms is not None:
+            speeds = forecast.member_speeds_ms
+            waves = waves if forecast.member_waves_m is None else forecast.member_waves_m
+        return advise_on_forecast(stored.policy, ages, date, speeds, waves, by)
+    if by is not None:
+        cure = "Leave out --exact" if stored.entry.issued else "Repeat `windmaint run`"
+        raise InputError(f"An exact forecast gives no chance of ending --by a date. {cure}.")
+    plain, credited = stored.policy
+    return advise(plain, ages, date, speeds, waves, (credited, stored.entry.horizon_days))
 
 
 def _options(given: Namespace, of_fleet: bool) -> TableOptions:

@@ -112,9 +112,7 @@ def _advise(parser: ArgumentParser) -> None:
         help="that the wind refers to; default: the one in the forecast's column name",
     )
     parser.add_argument("--exact", action="store_true", help="take the forecast as exact")
-    parser.add_argument(
-        "--by", metavar="DATE", help="give the chance that a job started today ends by then"
-    )
+    parser.add_argument("--by", metavar="DATE", help="give the chance that the job ends by then")
     parser.add_argument("--site", help="default: the report's")
     parser.add_argument("--scenario", help="default: the report's")
     parser.add_argument("--results", type=Path, default=Path("results"), metavar="FOLDER")

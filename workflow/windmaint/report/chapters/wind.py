@@ -34,7 +34,8 @@ def add_wind(
     weather: Weather,
     chain: WindChain,
 ) -> None:
-    found, data = site.diagnostics, "simulated" if site.simulated else "measured"
+    found = site.diagnostics
+    data = "simulated" if site.simulated else "reanalysis" if site.reanalysis else "measured"
     section.chapter("The wind", "evidence")
     section.text(
         f"The wind is {site.origin} Of {found.days:,} days, {found.missing_days:,} are missing "
