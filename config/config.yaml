@@ -49,7 +49,8 @@ default:
     price_eur_mwh: 60  # or twelve monthly prices, or `price_file: {file: prices.csv}`
     discount_rate: 0
   # Each of these can be tuned, or switched off with null: daily, replay, forecast_value,
-  # uncertainty, block, condition, multi_component, monitoring, inspection.
+  # uncertainty, block, condition, multi_component, monitoring, inspection, farm.
+  # To plan a farm that shares a jack-up, describe it as in docs/farm.md.
 
 # Overrides of the default, each run on every site. The report shows the last in detail.
 # To drop a shipped one, write `thesis: null`.
@@ -82,6 +83,7 @@ scenarios:
     multi_component: null
     monitoring: null
     inspection: null
+    farm: null
   planning: {}
 
 # sweeps:

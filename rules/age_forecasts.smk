@@ -19,11 +19,6 @@ def advice_settings(case):
     }
 
 
-def config_checksums():
-    files = filter(None, [DEFAULT_CONFIG, USER_CONFIG.path])
-    return {str(file): checksum(file) for file in files if file.is_file()}
-
-
 rule value_forecasts:
     """The saving at each horizon, for forecasts with one error."""
     input:

@@ -18,9 +18,11 @@ def in_papers(needs):
 
 def answer_files(case):
     """The case as far as the answer rests on it, and each described family's chapter."""
-    described = SCOPE.described(case.scenario)
+    leading = SCOPE.leading(case.scenario)
+    described = [family for family in SCOPE.described(case.scenario) if family not in leading]
     files = case_files(case) | {
         "site": of_case(rules.read_wind.output.site, case),
+        "leading": [entry.file for entry in CHAPTERS.values() if entry.needs in leading],
         "families": [entry.file for entry in CHAPTERS.values() if entry.needs in described],
     }
     if not in_report("age"):
@@ -35,6 +37,7 @@ def answer_params(case):
         "turbine": scenario.turbine,
         "hub_height_m": PLAN.turbines[scenario.turbine].hub_m,
         "illustrative": SCOPE.illustrative(case.scenario),
+        "unused": sorted(SCOPE.unused(case.scenario)),
     }
     return {"subject": subject, "cautions": SCOPE.cautions()}
 
@@ -78,7 +81,8 @@ def chapter_params(entry):
 
 
 chapter("answer", "report.chapters.answer.draw", "site", answer_files, answer_params)
-CHAPTERS = {"answer": CHAPTERS["answer"]} | CHAPTERS
+FIRST = [n for n, e in CHAPTERS.items() if e.needs in SCOPE.leading(PLAN.reported.scenario)]
+CHAPTERS = {name: CHAPTERS[name] for name in ("answer", *FIRST)} | CHAPTERS
 chapter(
     "comparison",
     "report.chapters.comparison.draw",

@@ -141,6 +141,12 @@ def contents(files):
     return lambda wildcards: content_checksums(files(wildcards))
 
 
+def config_checksums():
+    """A parameter, for the results that say when the config has changed since."""
+    files = filter(None, [DEFAULT_CONFIG, USER_CONFIG.path])
+    return {str(file): checksum(file) for file in files if file.is_file()}
+
+
 def case_files(wildcards, span=None):
     """The inputs of `load_case`. Without a span, the weather is that of all years."""
     scenario = scenario_of(wildcards)

@@ -23,7 +23,7 @@ rule render_report:
     params:
         title=(
             f"When to replace {scenario_of(PLAN.reported).component}"
-            if in_report("age")
+            if in_report("age") and not SCOPE.leading(PLAN.reported.scenario)
             else "What to maintain, and when"
         ),
         parts=["answer", "families", "evidence", "sweeps"],

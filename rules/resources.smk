@@ -9,6 +9,8 @@ MEASURED = {
     "export_programme": (7, 320),
     "learn_credit": (4, 220),
     "measure_sensitivity": (2, 220),
+    "optimise_farm_policy": (40, 300),
+    "prepare_farm_case": (3, 300),
     "plan_inspections": (4, 150),
     "replay_policies": (6, 190),
     "reproduce_paper": (6, 230),

@@ -3,6 +3,7 @@ channels:
   - conda-forge
 dependencies:
   - python >=3.11
+  - cmaes >=0.11
   - h5netcdf >=1.3
   - h5py >=3.11
   - highspy >=1.11

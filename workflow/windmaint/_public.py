@@ -11,6 +11,7 @@ from windmaint.families.age.issued_learning import learn_forecast_policy
 from windmaint.families.age.periodic import solve_age_policies
 from windmaint.families.block.api import solve_block_policies
 from windmaint.families.condition.api import study_condition
+from windmaint.families.farm.api import optimise_farm, simulate_farm
 from windmaint.families.inspection.api import plan_inspections
 from windmaint.families.monitoring.api import study_monitoring
 from windmaint.families.multi_component.api import plan_next_visit
@@ -49,12 +50,14 @@ __all__ = [
     "learn_forecast_policy",
     "load_hours",
     "load_policies",
+    "optimise_farm",
     "plan_inspections",
     "plan_next_visit",
     "read_power_curve",
     "read_records",
     "read_wind",
     "replay_policy",
+    "simulate_farm",
     "simulated_wind",
     "solve_age_policies",
     "solve_block_policies",

@@ -51,28 +51,10 @@ def days_per_unit(word: str) -> float | None:
 
 def read_fleet(path: Path, date: np.datetime64, options: TableOptions | None = None) -> Fleet:
     """Each turbine's age in days on `date`, from its age or from its installation date."""
-    table = with_units_in_header(read_table(path, FLEET_ROLES, options), "age")
+    table = read_table(path, FLEET_ROLES, options)
     table.require("turbine", "the turbine's name")
     table.took("turbine")
-    if "age" not in table:
-        table.require("installed", "the installation date (or the age, as age_days or age_years)")
-    role = "age" if "age" in table else "installed"
-    ages = _stated_ages(table) if "age" in table else np.full(len(table), np.nan)
-    if "installed" in table:
-        installed = table.times("installed", utc=False).astype("datetime64[D]")
-        dated = (date - installed) / np.timedelta64(1, "D")
-        table.refuse(dated < 0, "installed", f"is after {date}. Correct it, or change --date.")
-        problem = "disagrees with the row's date. Leave one out, as with --column installed=none."
-        table.refuse(np.abs(dated - ages) > 31, role, problem)
-        table.took("installed")
-        ages = np.where(np.isnan(dated), ages, dated)
-    problem = "gives no age of 0 to 100 years. Correct it, or the unit in the column's name."
-    table.refuse(~((ages >= 0) & (ages <= OLDEST_DAYS)), role, problem)
-    if ages.max() > _OLD_DAYS:
-        table.caution(
-            f"column {table.header(role)!r} makes a part {ages.max() / DAYS_PER_YEAR:.0f} years "
-            "old, more than a turbine lasts. Check it, and the unit in its name."
-        )
+    ages = ages_on(table, date)
     names = table.texts("turbine")
     table.refuse(names == "", "turbine", "is blank. Name the turbine.")
     fleet: dict[str, int] = {}
@@ -84,14 +66,41 @@ def read_fleet(path: Path, date: np.datetime64, options: TableOptions | None = N
     return Fleet(fleet, **account_of([table]))
 
 
-def _stated_ages(table: Table) -> Floats:
+def ages_on(
+    table: Table, date: np.datetime64, age: str = "age", installed: str = "installed"
+) -> Floats:
+    """Each row's age in days, from the columns in either or both of these roles."""
+    table = with_units_in_header(table, age)
+    if age not in table:
+        table.require(installed, "the installation date (or the age, as age_days or age_years)")
+    role = age if age in table else installed
+    ages = _stated_ages(table, age) if age in table else np.full(len(table), np.nan)
+    if installed in table:
+        since = table.times(installed, utc=False).astype("datetime64[D]")
+        dated = (date - since) / np.timedelta64(1, "D")
+        table.refuse(dated < 0, installed, f"is after {date}. Correct it, or change --date.")
+        problem = "disagrees with the row's date. Leave one out, as with --column installed=none."
+        table.refuse(np.abs(dated - ages) > 31, role, problem)
+        table.took(installed)
+        ages = np.where(np.isnan(dated), ages, dated)
+    problem = "gives no age of 0 to 100 years. Correct it, or the unit in the column's name."
+    table.refuse(~((ages >= 0) & (ages <= OLDEST_DAYS)), role, problem)
+    if ages.max() > _OLD_DAYS:
+        table.caution(
+            f"column {table.header(role)!r} makes a part {ages.max() / DAYS_PER_YEAR:.0f} years "
+            "old, more than a turbine lasts. Check it, and the unit in its name."
+        )
+    return ages
+
+
+def _stated_ages(table: Table, role: str) -> Floats:
     """In days."""
-    cure, header = "Call it age_days or age_years.", table.header("age")
-    unit = stated_unit(table, "age", AGE, cure, "age_unit")
+    cure, header = "End its name in age_days or age_years.", table.header(role)
+    unit = stated_unit(table, role, AGE, cure, "age_unit")
     if unit is None:
         raise InputError(f"{table.path}: column {header!r} states no unit. {cure}")
-    table.took("age", unit)
-    values = table.numbers("age")
+    table.took(role, unit)
+    values = table.numbers(role)
     if unit.name == "days" and not (values > 30).any() and (values % 1 > 0).any():
         table.caution(f"column {header!r} has only parts under a month old. Are these years?")
     return values * unit.factor * DAYS_PER_YEAR

@@ -117,14 +117,24 @@ def recorded_days(weather: Weather, loss_keur: Floats) -> RecordedDays:
     years, row = np.unique(year_of(dates), return_inverse=True)
     source = np.full((len(years), DAYS_PER_YEAR), -1)
     source[row, period_of(dates, DAYS_PER_YEAR)] = known
-    for _ in range(_SHORT_GAP_DAYS):
+    taken, unseen = filled_sources(source, _SHORT_GAP_DAYS)
+    return RecordedDays(weather.workable[taken], loss_keur[taken], len(np.unique(taken)), unseen)
+
+
+def filled_sources(source: Ints, short_gap: int) -> tuple[Ints, int]:
+    """Fill the gaps (-1) in `source[year, day or hour]`, as `recorded_days` describes.
+
+    Also returns about the longest stretch of the calendar that no year has.
+    """
+    years, steps = source.shape
+    for _ in range(short_gap):
         source[:, 1:] = np.where(source[:, 1:] < 0, source[:, :-1], source[:, 1:])
     own = source.copy()
-    for shift in sorted(range(1 - len(years), len(years)), key=abs):
-        source = np.where(source < 0, np.roll(own, shift, axis=0), source)
-    covered = np.flatnonzero((source >= 0).any(axis=0))
-    apart = np.abs(np.arange(DAYS_PER_YEAR)[:, None] - covered)
-    apart = np.minimum(apart, DAYS_PER_YEAR - apart)
-    taken = source[:, covered[apart.argmin(axis=1)]].ravel()
-    unseen = 2 * int(apart.min(axis=1).max())
-    return RecordedDays(weather.workable[taken], loss_keur[taken], len(np.unique(taken)), unseen)
+    for shift in sorted(range(1 - years, years), key=abs):
+        if (source < 0).any():
+            source = np.where(source < 0, np.roll(own, shift, axis=0), source)
+    covered, step = np.flatnonzero((source >= 0).any(axis=0)), np.arange(steps)
+    around = np.concatenate([covered - steps, covered, covered + steps])
+    after = np.searchsorted(around, step)
+    nearest = np.where(step - around[after - 1] <= around[after] - step, after - 1, after)
+    return source[:, around[nearest] % steps].ravel(), 2 * int(np.abs(around[nearest] - step).max())

@@ -1,5 +1,6 @@
 """Advice in plain words."""
 
+from windmaint.cli.common import aligned
 from windmaint.families.age.advice import Advice
 from windmaint.families.age.issued_advice import ForecastAdvice
 
@@ -72,7 +73,7 @@ def fleet_text(ranked: list[tuple[str, Advice]]) -> str:
         rows.append(
             [
                 str(rank),
-                "".join(letter if letter.isprintable() else " " for letter in name),
+                name,
                 str(advice.age_days),
                 "either" if advice.makes_no_difference else advice.decision + close,
                 "blocked" if other is None else f"{other:+.1f}",
@@ -80,5 +81,4 @@ def fleet_text(ranked: list[tuple[str, Advice]]) -> str:
                 f"{advice.failure_chance:.2%}",
             ]
         )
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    return "".join("  ".join(map(str.ljust, row, widths)).rstrip() + "\n" for row in rows)
+    return aligned(rows)

@@ -11,19 +11,18 @@ import numpy as np
 from windmaint.assets.fleet import FLEET_ROLES, OLDEST_DAYS, days_per_unit, read_fleet
 from windmaint.cli.advice_forecast import advice_forecast
 from windmaint.cli.advice_text import fleet_text, part_text
-from windmaint.cli.common import table_options, tell, tell_taken
+from windmaint.cli.common import stated_date, table_options, tell, tell_taken
 from windmaint.families.age.advice import Advice, advise
 from windmaint.families.age.issued_advice import advise_on_forecast
 from windmaint.families.age.stored_advice import Stored, load_stored
 from windmaint.files.columns import TableOptions
-from windmaint.files.dates import SECONDS_PER_DAY, stated_seconds
 from windmaint.files.errors import InputError
 from windmaint.files.store import json_text
 from windmaint.wind.forecast import Forecast
 
 
 def execute(given: Namespace) -> None:
-    date = _date(given.date or str(datetime.date.today()), "--date")
+    date = stated_date(given.date or str(datetime.date.today()), "--date")
     parts = read_fleet(given.fleet, date, _options(given, True)) if given.fleet else None
     fleet = parts.ages_days if parts else None
     ages = list(fleet.values()) if fleet else [_age_days(given, date)]
@@ -34,7 +33,9 @@ def execute(given: Namespace) -> None:
     )
     accounts = [forecast, parts] if parts else [forecast]
     notes = [text for account in accounts for text in (*account.notes, *account.cautions)]
-    advices = _advices(stored, ages, date, forecast, _date(given.by, "--by") if given.by else None)
+    advices = _advices(
+        stored, ages, date, forecast, stated_date(given.by, "--by") if given.by else None
+    )
     notes += stored.cautions
     for account in accounts:
         tell_taken(account)
@@ -86,13 +87,9 @@ def _urgency(advice: Advice) -> tuple[float, ...]:
     return 1, advice.best_start_costs_keur or 0, -advice.age_days
 
 
-def _date(text: str, flag: str) -> np.datetime64:
-    return np.datetime64(stated_seconds(text, flag) // SECONDS_PER_DAY, "D")
-
-
 def _age_days(given: Namespace, date: np.datetime64) -> int:
     if given.installed:
-        days = int((date - _date(given.installed, "--installed")).astype(np.int64))
+        days = int((date - stated_date(given.installed, "--installed")).astype(np.int64))
     else:
         found = re.fullmatch(r"(\d+\.?\d*) *([a-zA-Z]+)", given.age.strip())
         if not found or not (unit := days_per_unit(found[2])):

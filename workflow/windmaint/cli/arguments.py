@@ -19,6 +19,7 @@ def build_parser() -> ArgumentParser:
         ("run", _run, "run the whole workflow here; Snakemake's own arguments follow --"),
         ("init", _init, "write a commented config to edit"),
         ("advise", _advise, "start the replacement today, or wait?"),
+        ("farm", _farm, "plan a farm that shares a chartered vessel"),
         ("wind", _wind, "print the daily wind that files hold, as CSV"),
         ("lifetime", _lifetime, "fit a Weibull to failure records, and print it as JSON"),
         ("power-curve", _power_curve, "print the curve from a maker's table or SCADA, as CSV"),
@@ -97,13 +98,44 @@ def _advise(parser: ArgumentParser) -> None:
     part.add_argument("--age", metavar="AGE", help="with its unit, such as 4.5y or 200d")
     part.add_argument("--installed", metavar="DATE", help="when the part was new")
     part.add_argument("--fleet", type=Path, metavar="FILE", help="turbines with either, to rank")
+    parser.add_argument("--exact", action="store_true", help="take the forecast as exact")
+    parser.add_argument("--by", metavar="DATE", help="give the chance that the job ends by then")
+    _advice_options(parser)
+
+
+def _farm(parser: ArgumentParser) -> None:
+    actions = parser.add_subparsers(dest="action", required=True, metavar="ACTION")
+    simulate, optimise, advise = (
+        actions.add_parser(name, help=summary, description=summary)
+        for name, summary in (
+            ("simulate", "play a rule on simulated lives of the config's farm"),
+            ("optimise", "find the farm's policy, and compare it with simple rules"),
+            ("advise", "book the vessel today, or wait? And what should it do?"),
+        )
+    )
+    simulate.add_argument("--book-at", type=int, metavar="N", help="turbines down; default: 1")
+    simulate.add_argument(
+        "--pm-age-years", nargs="+", type=float, default=[], metavar="AGE", help="for each part"
+    )
+    simulate.add_argument("--optimised", action="store_true", help="play the best policy instead")
+    simulate.add_argument("--lives", type=int, default=2000, metavar="N", help="default: 2000")
+    simulate.add_argument("--seed", type=_seed, default=0, metavar="N")
+    for action in (simulate, optimise):
+        _answer_options(action)
+        _run(action)
+    advise.add_argument("--fleet", required=True, type=Path, metavar="FILE", help="ages, and stops")
+    advise.add_argument("--arrival", metavar="DATE", help="of a vessel that is booked or on site")
+    _advice_options(advise)
+
+
+def _advice_options(parser: ArgumentParser) -> None:
     parser.add_argument("--date", metavar="DATE", help="the day to decide on; default: today")
     wind = parser.add_mutually_exclusive_group()
     wind.add_argument("--wind", nargs="+", type=float, metavar="SPEED", help="from that day on")
     wind.add_argument(
         "--forecast", type=Path, metavar="FILE", help="dated rows, an ensemble or an archive"
     )
-    _at_option(wind, "fetch today's forecast there; default: the site's coordinates")
+    _at_option(wind, "fetch today's forecast there")
     parser.add_argument("--waves", nargs="+", type=float, metavar="M", help="beside --wind")
     parser.add_argument(
         "--height",
@@ -111,13 +143,15 @@ def _advise(parser: ArgumentParser) -> None:
         metavar="hub|measured|M",
         help="that the wind refers to; default: the one in the forecast's column name",
     )
-    parser.add_argument("--exact", action="store_true", help="take the forecast as exact")
-    parser.add_argument("--by", metavar="DATE", help="give the chance that the job ends by then")
+    parser.add_argument("--results", type=Path, default=Path("results"), metavar="FOLDER")
+    _answer_options(parser)
+    _day_options(parser)
+
+
+def _answer_options(parser: ArgumentParser) -> None:
     parser.add_argument("--site", help="default: the report's")
     parser.add_argument("--scenario", help="default: the report's")
-    parser.add_argument("--results", type=Path, default=Path("results"), metavar="FOLDER")
     parser.add_argument("--json", action="store_true", help="answer as JSON")
-    _day_options(parser)
 
 
 def _at_option(parser: argparse._ActionsContainer, purpose: str) -> None:
@@ -199,3 +233,7 @@ def _share(text: str) -> float:
 
 def _year(text: str) -> int:
     return int(_within(text, 1799, 2300, "a year"))
+
+
+def _seed(text: str) -> int:
+    return int(_within(text, -0.5, 2**31, "a seed from 0 on"))

@@ -8,7 +8,7 @@ import sys
 from argparse import Namespace
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, TextIO
 
 from windmaint.config.text import ConfigText, read_config_text
 from windmaint.files.atomic import write_text
@@ -22,6 +22,12 @@ _LOCAL_CONFIG = Path("config.yaml")
 
 
 def execute(given: Namespace) -> int:
+    """Run the workflow, with the arguments that followed `--`."""
+    return run_workflow(given, given.snakemake)
+
+
+def run_workflow(given: Namespace, words: list[str], output: TextIO | None = None) -> int:
+    """Run it with the flags of `windmaint run`, and these arguments for Snakemake."""
     path = given.config or (_LOCAL_CONFIG if _LOCAL_CONFIG.is_file() else None)
     text = _with_flags(read_config_text(path) if path else ConfigText({}), given)
     # Named for its content, since cluster jobs read it again long after this starts.
@@ -38,8 +44,8 @@ def execute(given: Namespace) -> int:
         command += ["--profile", given.profile if Path(given.profile).is_dir() else str(shipped)]
     if given.cores or not given.profile:
         command += ["--cores", given.cores or "all"]
-    command += ["--snakefile", str(ROOT / "Snakefile"), *given.snakemake]
-    return _run_snakemake(command)
+    command += ["--snakefile", str(ROOT / "Snakefile"), *words]
+    return _run_snakemake(command, output)
 
 
 def _with_flags(text: ConfigText, given: Namespace) -> ConfigText:
@@ -139,8 +145,8 @@ def _prepare(text: ConfigText, refresh: bool) -> None:
         )
 
 
-def _run_snakemake(command: list[str]) -> int:
-    with subprocess.Popen(command, env=os.environ | {"PYTHONUTF8": "1"}) as process:
+def _run_snakemake(command: list[str], output: TextIO | None) -> int:
+    with subprocess.Popen(command, stdout=output, env=os.environ | {"PYTHONUTF8": "1"}) as process:
         try:
             return process.wait()
         finally:

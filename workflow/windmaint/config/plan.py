@@ -8,10 +8,11 @@ from pydantic import ValidationError
 
 from windmaint.config.explain import explain, fault
 from windmaint.config.load import load_config, merged
-from windmaint.config.schema import SECTIONS, Config, Sweep
+from windmaint.config.schema import SECTIONS, Config, Scenario, Sweep
 from windmaint.config.stated import Stated
 from windmaint.config.sweeps import why_flat
 from windmaint.config.text import ConfigText
+from windmaint.interface.family import Describable
 
 
 class CaseName(NamedTuple):
@@ -39,6 +40,8 @@ class Plan:
             if site in (scenario.sites or config.sites)
         ]
         self.stated = Stated(user, config)
+        for name in config.scenarios:
+            self.scenarios[name] = self._without_examples(name)
         self.reported = self._find(user, ("report",), config.report.site, config.report.scenario)
         self.sweep_bases = {
             name: self._find(
@@ -65,6 +68,23 @@ class Plan:
     def cases_with(self, section: str) -> list[CaseName]:
         """The cases whose scenario has this section switched on."""
         return [case for case in self.cases if self.has(case.scenario, section)]
+
+    def _without_examples(self, name: str) -> Scenario:
+        """An example that takes time is left out of a study of the user's own inputs."""
+        config, scenario, stated = self.config, self.scenarios[name], self.stated.keys(name)
+        shipped = {"component", "turbine"} <= {*self.stated.illustrative(name)}
+        own_wind = any(site.files or site.latitude is not None for site in config.sites.values())
+        if shipped and config.report.papers and not own_wind:
+            return scenario
+        asked = {
+            key.partition(".")[0] for key in (*stated, *(s.setting for s in config.sweeps.values()))
+        }
+        left_out = [
+            key
+            for key, settings in scenario
+            if isinstance(settings, Describable) and not settings.example_beside_own
+        ]
+        return scenario.model_copy(update={key: None for key in left_out if key not in asked})
 
     def _find(
         self, user: ConfigText, keys: tuple[str, ...], site: str | None, scenario: str | None

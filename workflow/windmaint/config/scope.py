@@ -80,7 +80,19 @@ class Scope:
     def illustrative(self, scenario: str) -> list[str]:
         """The shipped values that this scenario's answer rests on."""
         found = self._plan.stated.illustrative(scenario)
-        return [key for key in found if key != "component" or self.is_about_component(scenario)]
+        return [key for key in found if key not in self.unused(scenario)]
+
+    def unused(self, scenario: str) -> set[str]:
+        """The shared settings that no described subject reads."""
+        if self.is_about_component(scenario):
+            return set()
+        settings = (getattr(self._plan.scenarios[scenario], f) for f in self.described(scenario))
+        return {"component", *set.intersection(*(set(family.unused) for family in settings))}
+
+    def leading(self, scenario: str) -> list[str]:
+        """The described families whose decision comes first."""
+        settings = self._plan.scenarios[scenario]
+        return [family for family in self.described(scenario) if getattr(settings, family).leads]
 
     def ignored(self, scenario: str, section: str) -> list[str]:
         """The shared settings in use that this section's model cannot honour."""

@@ -45,6 +45,7 @@ _USUAL = (
     Usual(r"(?<!\w)shape", 0, 12, if_above="Check that scale and shape are not swapped."),
     Usual("pm_days", 0, 60, if_above="This is in workable days, not hours."),
     Usual("cm_days", 0, 120, if_above="This is in workable days, not hours."),
+    Usual("pm_hours|cm_hours", 6, 1000, "This is in hours, not days.", "This is in hours."),
     Usual("wind_limit_ms", 0, 22, if_above=_SPEED),
     Usual("cut_out_ms", 0, 40, if_above=_SPEED),
     Usual("wave_limit_m", 0, 4.5, if_above="This is in metres, not feet or centimetres."),

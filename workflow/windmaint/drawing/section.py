@@ -31,10 +31,10 @@ class Section:
         """Start a chapter. `part` decides on its page, and its place there."""
         self.chapters.append({"title": title, "part": part, "blocks": []})
 
-    def family_chapter(self, title: str, example: bool) -> None:
+    def family_chapter(self, title: str, example: bool, leads: bool = False) -> None:
         """A chapter for the report, or for the papers' page if its parameters are a paper's."""
         if not example:
-            self.chapter(title, "families")
+            self.chapter(title, "answer" if leads else "families")
             return
         self.chapter(f"Example: {title[0].lower()}{title[1:]}", "examples")
         self.caution("This is an example with a paper's parameters, and no advice on your part.")

@@ -10,4 +10,5 @@ FAMILIES = (
     "multi_component",
     "monitoring",
     "inspection",
+    "farm",
 )

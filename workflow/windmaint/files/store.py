@@ -1,6 +1,7 @@
 """Frozen dataclasses as JSON files that carry a format version."""
 
 import dataclasses
+import datetime
 import json
 import math
 import zlib
@@ -77,7 +78,7 @@ def json_text(value: Any) -> str:
 
 def _indented(value: Any, newline: str) -> str:
     inner = newline + " "
-    if dataclasses.is_dataclass(value):
+    if _is_record(value):
         value = _fields(value)
     if isinstance(value, Mapping) and value:
         items = (f"{_compact(str(key))}: {_indented(item, inner)}" for key, item in value.items())
@@ -88,8 +89,13 @@ def _indented(value: Any, newline: str) -> str:
     return _compact(plain(value))
 
 
+def _is_record(value: Any) -> bool:
+    """A dataclass, or a pydantic model of settings."""
+    return dataclasses.is_dataclass(value) or hasattr(value, "model_dump")
+
+
 def _fields(value: Any) -> dict[str, Any]:
-    if isinstance(value, Mapping):
+    if not dataclasses.is_dataclass(value):
         return dict(value)
     return {field.name: getattr(value, field.name) for field in dataclasses.fields(value)}
 
@@ -102,7 +108,9 @@ def plain(value: Any) -> Any:
     """`value` in JSON's types. NaN becomes null, and infinity the string "inf"."""
     if isinstance(value, float):
         return float(value) if math.isfinite(value) else None if math.isnan(value) else str(value)
-    if dataclasses.is_dataclass(value):
+    if isinstance(value, datetime.date):
+        return str(value)
+    if _is_record(value):
         value = _fields(value)
     if isinstance(value, Mapping):
         return {str(key): plain(item) for key, item in value.items()}

@@ -29,8 +29,14 @@ class Describable(FamilySettings):
     - `subjects`: the keys under which each subject is described. "" is the whole section.
     - `method`: the settings that say how to solve, and nothing about the subject.
     - `own_part`: whether the subject is another part than the scenario's component.
+    - `unused`: the shared settings that it has its own for, so that the report need not show them.
+    - `leads`: whether its decision comes first in the report.
+    - `example_beside_own`: whether its example also runs in a study of the user's own inputs.
     """
 
+    unused: ClassVar[tuple[str, ...]] = ()
+    leads: ClassVar[bool] = False
+    example_beside_own: ClassVar[bool] = True
     subjects: ClassVar[tuple[str, ...]] = ("",)
     method: ClassVar[tuple[str, ...]] = ()
     own_part: ClassVar[bool] = True

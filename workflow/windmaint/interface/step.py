@@ -24,9 +24,10 @@ class Step:
         outputs: Mapping[str, str],
         params: Mapping[str, Any],
         wildcards: Mapping[str, str],
+        threads: int = 1,
     ) -> None:
         self._inputs, self._outputs = inputs, outputs
-        self.params, self.wildcards = params, wildcards
+        self.params, self.wildcards, self.threads = params, wildcards, threads
         self.provenance = Provenance(examples=tuple(params.get("examples", ())))
 
     @property

@@ -16,7 +16,7 @@ Function = TypeVar("Function", bound=Callable)
 
 def compiled(function: Function) -> Function:
     """Compile a loop with Numba, and keep the result on disk where that is possible."""
-    dispatcher: Any = numba.njit(fastmath={"contract", "reassoc"})(function)
+    dispatcher: Any = numba.njit(nogil=True, fastmath={"contract", "reassoc"})(function)
     config: Any = numba.config
     stated = config.CACHE_DIR
     try:

@@ -32,7 +32,10 @@ def check_table(path: Path) -> Iterator[tuple[dict[str, str], str | None]]:
         problem = None
         try:
             computed = _text(_compute(row["model"], row["parameters"], row["quantity"], path))
-            verdict = _verdict(computed, row.get("recomputed", ""), row.get("tolerance", ""))
+            ceiling = "a ceiling" in row.get("note", "")
+            verdict = _verdict(
+                computed, row.get("recomputed", ""), row.get("tolerance", ""), ceiling
+            )
         except InputError as error:
             computed, verdict, problem = "", FAILED, str(error)
         if verdict == MISSES:
@@ -73,7 +76,8 @@ def _text(value: Value) -> str:
     return "none" if value is None else value if isinstance(value, str) else f"{value:.10g}"
 
 
-def _verdict(computed: str, reference: str, tolerance: str) -> str:
+def _verdict(computed: str, reference: str, tolerance: str, ceiling: bool) -> str:
+    """Under a `ceiling`, any lower value passes too."""
     if not reference:
         return UNJUDGED
     try:
@@ -83,7 +87,8 @@ def _verdict(computed: str, reference: str, tolerance: str) -> str:
 
     def close(ours: str, theirs: str) -> bool:
         try:
-            return math.isclose(float(ours), float(theirs.replace(",", ".")), abs_tol=slack)
+            value, wanted = float(ours), float(theirs.replace(",", "."))
+            return math.isclose(value, wanted, abs_tol=slack) or (ceiling and value < wanted)
         except ValueError:
             return ours == theirs or (ours in _NEVER and theirs in _NEVER)
 

@@ -34,7 +34,7 @@ def execute(job: Mapping[str, Any]) -> int:
     on a full disk, that line goes to standard error.
     """
     step, log = (
-        Step(job["inputs"], job["outputs"], job["params"], job["wildcards"]),
+        Step(job["inputs"], job["outputs"], job["params"], job["wildcards"], job["threads"]),
         Path(job["log"]),
     )
     cause = trace = ""

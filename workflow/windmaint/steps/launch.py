@@ -22,6 +22,7 @@ def launch(snakemake: Any) -> int:
         "outputs": {name: str(file) for name, file in snakemake.output.items()},
         "params": dict(snakemake.params.items()),
         "wildcards": dict(snakemake.wildcards.items()),
+        "threads": int(snakemake.threads),
         "log": str(snakemake.log[0]),
     }
     if (status := _forked(job)) is not None:

@@ -5,10 +5,9 @@ from typing import Any
 
 from windmaint.assets.case import Case
 from windmaint.families.multi_component.model import Part, System
-from windmaint.families.multi_component.settings import MultiComponent, PartSettings
+from windmaint.families.multi_component.settings import MultiComponent
 from windmaint.families.multi_component.site_costs import add_site_costs
 from windmaint.families.multi_component.study import MultiComponentStudy, study_turbine
-from windmaint.files.errors import InputError
 from windmaint.lifetime.weibull import Weibull
 
 
@@ -37,7 +36,7 @@ def plan_next_visit(
     parts = tuple(
         Part(
             part.name,
-            _lifetime(part, case, lifetimes or {}),
+            part.lifetime(case.lifetime, lifetimes or {}),
             case.costs.cm_fixed_keur if part.cm_keur is None else part.cm_keur,
             case.costs.pm_fixed_keur if part.pm_keur is None else part.pm_keur,
             part.ageing_keur_per_month,
@@ -56,16 +55,3 @@ def plan_next_visit(
         system = add_site_costs(system, given.parts, case)
     ages = [now if part.age_months is None else part.age_months for part in given.parts]
     return study_turbine(system, now, ages, given.simulated_lives, given.seed, given.cross_check)
-
-
-def _lifetime(part: PartSettings, case: Case, lifetimes: Mapping[str, Weibull]) -> Weibull:
-    if part.scale_years and part.shape:
-        return Weibull(part.scale_years, part.shape)
-    if part.component is None:
-        return case.lifetime
-    if not isinstance(lifetimes.get(part.component), Weibull):
-        raise InputError(
-            f"The part {part.name} names the component '{part.component}', which has no lifetime. "
-            f"Pass lifetimes={{'{part.component}': Weibull(scale_years, shape)}}."
-        )
-    return lifetimes[part.component]

@@ -3,38 +3,21 @@
 from collections.abc import Collection
 from typing import Annotated, Self
 
-from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+from pydantic import Field, model_validator
 
 from windmaint.files.errors import InputError
-from windmaint.files.values import Count, NonNegative, Number, Whole, as_list
+from windmaint.files.values import Count, Whole
 from windmaint.interface.family import Describable
-from windmaint.interface.settings import Settings
+from windmaint.interface.parts import Money, MonthlyMoney, NamedPart, distinct_names
 
-
-def _whole_year(costs: list[float]) -> list[float]:
-    if len(costs) not in (1, 12):
-        raise ValueError(f"give one cost, or twelve from January, not {len(costs)}.")
-    return costs
-
-
-Money = Annotated[NonNegative, Field(le=1e9)]
-MonthlyMoney = Annotated[list[Money], BeforeValidator(as_list), AfterValidator(_whole_year)]
 Days = Annotated[Whole, Field(ge=0, le=365)]
 Months = Annotated[Whole, Field(ge=0, le=600)]
 _PAPER_LIFE_MONTHS = 240
 
 
-class PartSettings(Settings):
+class PartSettings(NamedPart):
     """One part of the turbine: its lifetime, its age and what replacing it costs."""
 
-    name: Annotated[str, Field(min_length=1, max_length=40)]
-    """As the results call it."""
-    component: str | None = None
-    """The entry of `components` with its lifetime. By default, the scenario's `component`."""
-    scale_years: Annotated[Number, Field(ge=0.01, le=1000)] | None = None
-    """The Weibull scale, if you state the lifetime here instead."""
-    shape: Annotated[Number, Field(ge=0.1, le=100)] | None = None
-    """The Weibull shape, if you state the lifetime here instead."""
     age_months: Months | None = None
     """Its age now. By default, the turbine's."""
     pm_keur: Money | None = None
@@ -47,22 +30,6 @@ class PartSettings(Settings):
     """Workable days that replacing it takes. By default, `costs.pm_days`."""
     cm_days: Days | None = None
     """The same after it has failed. By default, `costs.cm_days`."""
-
-    @model_validator(mode="after")
-    def _one_lifetime(self) -> Self:
-        stated = [self.scale_years is not None, self.shape is not None]
-        if any(stated) and (self.component is not None or not all(stated)):
-            raise ValueError("give either `component`, or both scale_years and shape.")
-        return self
-
-
-def _distinct(parts: list[PartSettings]) -> list[PartSettings]:
-    names = [part.name for part in parts]
-    if not 1 <= len(names) <= 200:
-        raise ValueError(f"give 1 to 200 parts, not {len(names)}.")
-    if repeated := [name for name in names if names.count(name) > 1]:
-        raise ValueError(f"two parts are called '{repeated[0]}'. Rename one.")
-    return parts
 
 
 def _example(
@@ -84,7 +51,7 @@ class MultiComponent(Describable):
     ignores = ("wind_wear",)
     method = ("site_costs", "simulated_lives", "seed", "cross_check")
 
-    parts: Annotated[list[PartSettings], AfterValidator(_distinct)] = [
+    parts: Annotated[list[PartSettings], Field(min_length=1, max_length=200), distinct_names] = [
         _example("rotor", 65, 162, 0.5, months=100, shape=3),
         _example("main bearing", 40, 110, 0.25, months=125),
         _example("gearbox", 80, 202, 1, months=80, shape=3),

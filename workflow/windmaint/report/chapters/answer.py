@@ -32,6 +32,7 @@ class Subject:
     turbine: str
     hub_height_m: float
     illustrative: Collection[str]
+    unused: Collection[str] = ()
 
 
 def add_answer(
@@ -40,9 +41,16 @@ def add_answer(
     chapters: Sequence[Mapping[str, Any]],
     cautions: Iterable[str],
     facts: Iterable[Fact],
+    leading: Sequence[Mapping[str, Any]] = (),
 ) -> None:
-    """`chapters` are those of the other families that the user described."""
+    """`chapters` and `leading` are those of the other families that the user described."""
     section.chapter("What to do", "answer")
+    first = [block for chapter in leading for block in chapter["blocks"]]
+    for block in first:
+        if block["kind"] == "decision":
+            section.decision(block["text"])
+        elif block["kind"] == "key_figures":
+            section.key_figures(block["figures"])
     if decision:
         section.decision(decision.text)
         if decision.figures:
@@ -51,7 +59,9 @@ def add_answer(
     for title, block in blocks:
         if block["kind"] == "decision":
             section.decision(f"{title}: {block['text']}")
-    theirs = [block["text"] for _, block in blocks if block["kind"] == "caution"]
+    theirs = [
+        block["text"] for block in (*first, *(b for _, b in blocks)) if block["kind"] == "caution"
+    ]
     for caution in dict.fromkeys([*cautions, *(decision.cautions if decision else ()), *theirs]):
         section.caution(caution)
     section.heading("What this rests on")
@@ -120,6 +130,7 @@ def input_facts(
     return [
         (name, value, any(key in subject.illustrative for key in keys.split()))
         for name, value, keys in rows
+        if not any(key in subject.unused for key in keys.split())
     ]
 
 
@@ -131,6 +142,7 @@ def draw(step: Step, section: Section) -> None:
         p.name: p for family in step.load_all("policies", Policies) for p in family.policies
     }
     chapters = [c for drawn in step.load_all("families", dict) for c in drawn["chapters"]]
+    leading = [c for drawn in step.load_all("leading", dict) for c in drawn["chapters"]]
     access, curve = step.load("weather", Weather).access, step.load("curve", CurveReading).curve
     facts = input_facts(
         subject, site, access, curve, step.load("terms", CostParameters).costs, lifetime
@@ -146,7 +158,7 @@ def draw(step: Step, section: Section) -> None:
     days = "simulated days" if site.simulated else "real days"
     decision = decide(subject.component, policies, backtest, days) if subject.component else None
     described = [chapter for chapter in chapters if chapter["part"] == "families"]
-    add_answer(section, decision, described, cautions, facts)
+    add_answer(section, decision, described, cautions, facts, leading)
     if backtest:
         add_replay(section, backtest, days)
         add_forecasts(section, backtest, days)

@@ -1,0 +1,1 @@
+"""A farm that shares a chartered jack-up: when to book it, and what it replaces."""

@@ -1,0 +1,142 @@
+"""Finding the best farm policy, and the best of each simple rule, on common random numbers."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from math import inf
+
+import numpy as np
+from cmaes import CMA
+from tqdm import tqdm
+
+from windmaint.arrays import Floats
+from windmaint.assets.costs import daily_loss_keur
+from windmaint.families.farm.policy import FarmPolicy, batch_rule
+from windmaint.families.farm.simulate import Simulator, in_parallel
+from windmaint.families.farm.words import BATCH, BEST, FIRST_FAILURE, SUMMER
+from windmaint.wind.periods import DAYS_PER_YEAR, harmonics
+
+_POPULATION, _GENERATIONS, _SUMMER_GENERATIONS = 16, 90, 20
+_EVENTS = 160_000  # for each candidate of a generation, which sets its number of lives
+_SEASON = harmonics(12, 2)
+_SUMMER_ARRIVALS = (3, 4, 5, 6, 7)  # April to August
+_AGE_SHARES = (0.35, 0.5, 0.7, 1.0, inf)
+
+
+class Search:
+    """Every step draws lives that no other step, and no later test, has seen."""
+
+    def __init__(self, simulator: Simulator, seed: int, effort: float, cores: int) -> None:
+        self._simulator, self._seed, self._cores = simulator, seed, cores
+        self._case = case = simulator.case
+        self._lives = max(int(effort * min(_EVENTS / case.events, 1500)), 4)
+        self._used, self._parts = 0, len(case.parts)
+        self._scales = np.array([w.scale_years if w.shape > 1 else inf for w in case.lifetimes])
+        # How long a turbine must run to earn back what a repair, or a booking, costs.
+        power = case.curve.power_kw(case.weather.hub_speed_ms).mean()
+        price = np.array(case.costs.price_eur_mwh).mean()
+        yearly = max(float(daily_loss_keur(power, price)) * DAYS_PER_YEAR, 1e-6)
+        vessel = case.vessel
+        booking = vessel.mobilisation_keur + vessel.charter_days * np.mean(
+            vessel.day_rate_keur or 0
+        )
+        self._repair_years = min(min(part.cm_keur for part in case.parts) / yearly, 20)
+        self._booking_years = min(float(booking) / yearly + self._repair_years, 1000)
+
+    def policies(self) -> dict[str, FarmPolicy]:
+        """The three simple rules, each at its best, and the policy found from them."""
+        with tqdm(
+            desc="Searching for the farm's policy",
+            total=_GENERATIONS + _SUMMER_GENERATIONS,
+            disable=None,
+            leave=False,
+        ) as self._progress:
+            sizes = np.unique(np.geomspace(1, max(self._case.turbines / 2, 1), 24).round())
+            batch = self._cheapest([batch_rule(self._parts, size) for size in sizes], 6)
+            size = float(batch.book_at[0])
+            summer = self._summer_campaign()
+            starts = [self._first_guess(size, share) for share in _AGE_SHARES]
+            guess = starts[int(self._costs([self._policy(x) for x in starts], 4).argmin())]
+            found = self._minimised(self._policy, guess, _GENERATIONS, 0.4)
+            best = self._cheapest([found, batch, summer], 16)
+        return {FIRST_FAILURE: batch_rule(self._parts, 1), BATCH: batch, SUMMER: summer, BEST: best}
+
+    def _costs(self, policies: list[FarmPolicy], times: int = 1) -> Floats:
+        lives = self._used + np.arange(times * self._lives)
+        self._used += len(lives)
+
+        def cost(policy: FarmPolicy) -> float:
+            return float(self._simulator.run(policy, lives, self._seed).cost_keur.mean())
+
+        return np.array(list(in_parallel(cost, policies, self._cores)))
+
+    def _cheapest(self, policies: list[FarmPolicy], times: int) -> FarmPolicy:
+        """A first look keeps three, and more lives choose among those."""
+        kept = [policies[number] for number in np.argsort(self._costs(policies), kind="stable")[:3]]
+        return kept[int(self._costs(kept, times).argmin())]
+
+    def _minimised(
+        self, policy: Callable[[Floats], FarmPolicy], guess: Floats, generations: int, step: float
+    ) -> FarmPolicy:
+        """By CMA-ES. Its mean wanders with the noise, so the last quarter's are averaged."""
+        search, means = CMA(guess, step, seed=self._seed, population_size=_POPULATION), []
+        for _ in range(generations):
+            points = [search.ask() for _ in range(_POPULATION)]
+            costs = self._costs([policy(point) for point in points])
+            search.tell(list(zip(points, costs, strict=True)))
+            means.append(search.mean)
+            self._progress.update()
+        return policy(np.mean(means[-generations // 4 :], axis=0))
+
+    def _summer_campaign(self) -> FarmPolicy:
+        """One booking a year if there is any work, with the best month and replacement ages."""
+        lead_months = round(self._case.vessel.lead_days * 12 / DAYS_PER_YEAR)
+
+        def campaign(arrival: int, logs: Floats) -> FarmPolicy:
+            book_at = np.where(np.arange(12) == (arrival - lead_months) % 12, 1.0, inf)
+            rule = batch_rule(self._parts, 1, self._ages(logs[:-1]))
+            last = np.full(self._parts, 3 * _grown(logs[-1])).round(1)
+            return replace(rule, book_at=book_at, due_points=1.0, last_pm_years=last)
+
+        guesses = [
+            (month, np.append(np.full(self._parts, np.log(min(share, 4))), 0))
+            for month in _SUMMER_ARRIVALS
+            for share in _AGE_SHARES
+        ]
+        month, logs = guesses[int(self._costs([campaign(*guess) for guess in guesses], 2).argmin())]
+        return self._minimised(lambda x: campaign(month, x), logs, _SUMMER_GENERATIONS, 0.2)
+
+    def _ages(self, logs: Floats) -> Floats:
+        """An age that no part can reach is never."""
+        ages = np.maximum(self._scales * _grown(logs), 0.1).round(1)
+        oldest = self._case.years_left + self._case.fleet.ages_years.max(axis=0)
+        return np.where(ages < np.maximum(oldest, 2 * self._scales.clip(max=25)), ages, inf)
+
+    def _first_guess(self, batch: float, age_share: float) -> Floats:
+        guess = np.zeros(11 + 3 * self._parts)
+        guess[0], guess[11 : 11 + self._parts] = np.log(batch), 2 * np.log(min(age_share, 4))
+        return guess
+
+    def _policy(self, x: Floats) -> FarmPolicy:
+        """The search's coordinates are logarithms, scaled so that equal steps matter alike."""
+        due, extra, last = x[11:].reshape(3, -1) / 2
+        season = _SEASON[:, 1:3] @ x[5:7] / 2
+        extra_ages = self._ages(due + np.maximum(0.25 + extra + season[:, None], 0))
+        due_ages = self._ages(due)
+        due_points = (
+            round(0.1 * float(_grown(1.5 * x[7])), 2) if np.isfinite(due_ages).any() else 0.0
+        )
+        book_at = _grown(_SEASON @ x[:5])
+        return FarmPolicy(
+            book_at=np.maximum(book_at.round(1), 0.1) if due_points else np.ceil(book_at),
+            due_age_years=due_ages,
+            extra_age_years=extra_ages,
+            last_pm_years=(0.2 * self._scales.clip(max=25) * _grown(2 * last)).round(1),
+            due_points=due_points,
+            least_turbine_years=round(self._booking_years * float(_grown(x[8])), 1),
+            last_repair_years=round(self._repair_years * float(_grown(x[9])), 2),
+            patience_hours=round(24 * float(_grown(2 * x[10]))),
+        )
+
+
+def _grown(logs: Floats) -> Floats:
+    return np.exp(np.clip(logs, -8, 8))
