@@ -71,6 +71,11 @@ def tutorial(folder: Path, scale_years: float) -> dict[str, Any]:
     return config | {"components": {"my-gearbox": {"scale_years": scale_years, "shape": 2.5}}}
 
 
+def same_work(checkout: Path) -> dict[str, Any]:
+    """The default run without the farm example, which the first release does not have."""
+    return {"default": {"farm": None}} if (checkout / "rules" / "farm.smk").exists() else {}
+
+
 def race(top: Path, other: Path) -> None:
     checkouts = {"other": other, "ours": HERE}
     for name, checkout in checkouts.items():  # so that neither has to compile
@@ -80,7 +85,9 @@ def race(top: Path, other: Path) -> None:
         used = []
         for name, checkout in checkouts.items():
             folder = top / f"{name}-{scale}"
-            used.append(run(checkout, folder, tutorial(folder, scale) if scale else SAME_WORK))
+            used.append(
+                run(checkout, folder, tutorial(folder, scale) if scale else same_work(checkout))
+            )
         theirs, ours = used
         ratios = theirs.seconds / ours.seconds, theirs.cpu_seconds / ours.cpu_seconds
         show(label, theirs.seconds, ours.seconds, *ratios, theirs.megabytes, ours.megabytes)
@@ -112,8 +119,6 @@ def survey(top: Path) -> None:
         used = [(float(s), int(mb)) for s, mb in re.findall(r"Used (\S+) s of CPU, (\d+) MB", text)]
         show(rule.stem, len(used), *map(max, zip(*used, strict=True)))
 
-
-SAME_WORK: dict[str, Any] = {}
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:

@@ -7,6 +7,15 @@ def fleet_files(wildcards):
     return [fleet.file] if fleet else []
 
 
+def search_settings(wildcards):
+    """The example gets a short search, unless the config asks for one."""
+    chosen = settings("farm", *SEARCH)(wildcards)
+    stated = PLAN.stated.keys(PLAN.origins[wildcards.scenario])
+    if examples("farm")(wildcards) and "farm.search_effort" not in stated:
+        chosen["search_effort"] = 0.1
+    return chosen
+
+
 def farm_threads(wildcards):
     """The example runs beside everything else, and a sweep's values beside each other."""
     alone = wildcards.scenario in PLAN.config.scenarios and not examples("farm")(wildcards)
@@ -59,7 +68,7 @@ rule optimise_farm_policy:
     resources:
         **resources_of("optimise_farm_policy"),
     params:
-        settings=settings("farm", *SEARCH),
+        settings=search_settings,
         step=step("families.farm.steps.optimise_farm", needs="farm"),
     script:
         STEP

@@ -32,6 +32,9 @@ COSTS = {
     ),
     "monitoring": lambda case: least(wm.study_monitoring(case).summary_rows()),
     "inspection": inspection,
+    "farm": lambda case: wm.simulate_farm(case, vessel={"day_rate_keur": None}, lives=100)[
+        "cost_keur_per_year"
+    ],
 }
 
 

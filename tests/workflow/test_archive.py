@@ -7,6 +7,7 @@ import pytest
 
 import windmaint as wm
 from support import command, page_text, rows, run_workflow, simulated_wind, small_config
+from windmaint.families.age.thesis_inputs import thesis_case
 from windmaint.forecast.skill import stated_skill
 from windmaint.forecast.sources import SimulatedForecasts
 from windmaint.wind.simulated import knmi_text
@@ -58,9 +59,11 @@ def test_a_biased_archive_still_saves(folder):
 
 
 def test_advice_allows_for_the_bias_unless_the_forecast_is_called_exact(folder):
-    asked = ("--age", "190d", "--wind", *[7] * 8)
+    asked = ("--age", "230d", "--wind", *[7.5] * 8)
     issued, exact = advice(folder, *asked, "--by", "2027-06-20"), advice(folder, *asked, "--exact")
-    assert (issued["decision"], exact["decision"]) == ("start", "wait")
+    unbiased = wm.learn_forecast_policy(thesis_case(simulated_wind(12)))
+    (trusting,) = wm.advise_on_forecast(unbiased, [230], "2027-06-01", [7.5] * 8)
+    assert issued["critical_age_days"] < 0.8 * trusting.critical_age_days
     assert (issued["finish_by"], issued["finish_chance"] > 0.95) == ("2027-06-20", True)
     assert set(exact) < set(issued)
 

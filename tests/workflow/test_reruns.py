@@ -22,7 +22,7 @@ TABLE = dict(
 )
 VERBS = {"retrieve", "simulate", "read", "check", "prepare", "estimate", "fit", "settle", "solve"}
 VERBS |= {"compare", "export", "plan", "value", "learn", "index", "measure", "reproduce", "collect"}
-VERBS |= {"save", "draw", "render"}
+VERBS |= {"save", "draw", "render", "optimise"}
 TARGETS = ("summary", "replay", "advice", "stationarity")
 
 

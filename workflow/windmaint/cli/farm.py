@@ -3,6 +3,7 @@
 import datetime
 import os
 import sys
+import time
 from argparse import Namespace
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
@@ -24,6 +25,8 @@ from windmaint.families.farm.words import BEST
 from windmaint.files.errors import InputError, listed
 from windmaint.files.provenance import outdated, without_subject
 from windmaint.files.store import json_text, load, load_traced
+from windmaint.steps.ending import LOGS
+from windmaint.steps.logs import cautions_since
 
 _NO_FARM = "Describe one under `farm`, with its `parts`; docs/farm.md shows how."
 
@@ -43,6 +46,7 @@ class _Stored:
 
 def execute(given: Namespace) -> int:
     """Run `simulate`, `optimise` or `advise`."""
+    started = time.time()
     if given.action != "advise":
         policy = given.action == "optimise" or given.optimised
         if status := run_workflow(given, ["farms", *(["farm"] if policy else [])], sys.__stderr__):
@@ -51,7 +55,8 @@ def execute(given: Namespace) -> int:
     answer, text = {"simulate": _simulate, "optimise": _optimise, "advise": _advise}[given.action](
         given, stored
     )
-    tell(stored.cautions, "Caution")
+    told = {without_subject(caution) for caution in cautions_since(LOGS, started)}
+    tell((caution for caution in stored.cautions if caution not in told), "Caution")
     if given.json:
         print(json_text(answer | stored.names | {"notes": stored.cautions}), end="")
     else:

@@ -17,7 +17,7 @@ from windmaint.numerics.estimates import estimate
 from windmaint.wind.periods import DAYS_PER_YEAR
 
 WAIT_DAYS, STAY_DAYS = 14, 3
-_EVENTS = 16_000_000  # for each choice, which sets the number of lives
+_EVENTS = 28_000_000  # for each choice, which sets the number of lives
 _MOST_LIVES, _BATCH, _CAMPAIGNS, _LOG_ROWS = 20_000, 500, 400, 600
 _LIKELY = 0.3
 _JOBS = (kernel.REPAIR, kernel.REPLACEMENT)

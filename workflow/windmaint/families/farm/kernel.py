@@ -179,7 +179,7 @@ def simulate_lives(
                             youngest = (now + 1 - int(due_age[part])) << _BITS
                             for node in range(leaves, leaves + turbines):
                                 due += trees[1 + part, node] < youngest
-                points, turbine = rule.due_points * due + 1e-9, next_down[queue]
+                points, turbine = rule.due_points * due + 1e-9, int(next_down[queue])
                 while turbine >= 0:
                     if spare_at[turbine] <= now + assets.lead:
                         points += 1
@@ -197,7 +197,7 @@ def simulate_lives(
                 vessel, idle_since = IDLE, now
             if vessel == IDLE:
                 wake = paid_until if paid_until > now else NEVER
-                previous, turbine = queue, next_down[queue] if left > rule.last_repair else -1
+                previous, turbine = queue, int(next_down[queue]) if left > rule.last_repair else -1
                 while turbine >= 0 and spare_at[turbine] > now:
                     wake = min(wake, spare_at[turbine])
                     previous, turbine = turbine, next_down[turbine]

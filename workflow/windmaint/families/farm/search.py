@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from itertools import product
 from math import inf
 
 import numpy as np
@@ -16,10 +17,11 @@ from windmaint.families.farm.words import BATCH, BEST, FIRST_FAILURE, SUMMER
 from windmaint.wind.periods import DAYS_PER_YEAR, harmonics
 
 _POPULATION, _GENERATIONS, _SUMMER_GENERATIONS = 16, 90, 20
-_EVENTS = 160_000  # for each candidate of a generation, which sets its number of lives
+_EVENTS = 300_000  # for each candidate of a generation, which sets its number of lives
 _SEASON = harmonics(12, 2)
 _SUMMER_ARRIVALS = (3, 4, 5, 6, 7)  # April to August
-_AGE_SHARES = (0.35, 0.5, 0.7, 1.0, inf)
+_AGE_SHARES = (0.35, 0.5, 0.7, 1.0, inf)  # of a part's scale
+_YOUNG, _EXTRA_DAYS = (0.3, 0.45, 0.6), (1.3, 2.0)
 
 
 class Search:
@@ -54,7 +56,8 @@ class Search:
             batch = self._cheapest([batch_rule(self._parts, size) for size in sizes], 6)
             size = float(batch.book_at[0])
             summer = self._summer_campaign()
-            starts = [self._first_guess(size, share) for share in _AGE_SHARES]
+            # Ages that no part reaches give the search no slope, so it starts from young ones.
+            starts = [self._first_guess(size, *ages) for ages in product(_YOUNG, _EXTRA_DAYS)]
             guess = starts[int(self._costs([self._policy(x) for x in starts], 4).argmin())]
             found = self._minimised(self._policy, guess, _GENERATIONS, 0.4)
             best = self._cheapest([found, batch, summer], 16)
@@ -109,28 +112,30 @@ class Search:
         """An age that no part can reach is never."""
         ages = np.maximum(self._scales * _grown(logs), 0.1).round(1)
         oldest = self._case.years_left + self._case.fleet.ages_years.max(axis=0)
-        return np.where(ages < np.maximum(oldest, 2 * self._scales.clip(max=25)), ages, inf)
+        return np.where(ages < oldest, ages, inf)
 
-    def _first_guess(self, batch: float, age_share: float) -> Floats:
+    def _first_guess(self, batch: float, due_share: float, extra_factor: float) -> Floats:
         guess = np.zeros(11 + 3 * self._parts)
-        guess[0], guess[11 : 11 + self._parts] = np.log(batch), 2 * np.log(min(age_share, 4))
+        guess[0] = np.log(batch)
+        guess[11:] = 2 * np.log(np.repeat([due_share, extra_factor, 1], self._parts))
         return guess
 
     def _policy(self, x: Floats) -> FarmPolicy:
         """The search's coordinates are logarithms, scaled so that equal steps matter alike."""
         due, extra, last = x[11:].reshape(3, -1) / 2
         season = _SEASON[:, 1:3] @ x[5:7] / 2
-        extra_ages = self._ages(due + np.maximum(0.25 + extra + season[:, None], 0))
+        extra_ages = self._ages(due + np.maximum(extra + season[:, None], 0))
         due_ages = self._ages(due)
-        due_points = (
-            round(0.1 * float(_grown(1.5 * x[7])), 2) if np.isfinite(due_ages).any() else 0.0
-        )
+        due_points = float(3 * _grown(x[7]) / self._case.fleet.ages_years.size)
+        due_points = 1 / round(1 / due_points) if due_points <= 0.5 else round(due_points, 1)
+        if due_points * self._case.turbines * np.isfinite(due_ages).sum() < 0.2:
+            due_points = 0.0  # too little to be worth a planner's count
         book_at = _grown(_SEASON @ x[:5])
         return FarmPolicy(
             book_at=np.maximum(book_at.round(1), 0.1) if due_points else np.ceil(book_at),
             due_age_years=due_ages,
             extra_age_years=extra_ages,
-            last_pm_years=(0.2 * self._scales.clip(max=25) * _grown(2 * last)).round(1),
+            last_pm_years=(0.2 * self._scales.clip(max=25) * _grown(last.clip(-3, 1))).round(1),
             due_points=due_points,
             least_turbine_years=round(self._booking_years * float(_grown(x[8])), 1),
             last_repair_years=round(self._repair_years * float(_grown(x[9])), 2),

@@ -16,7 +16,7 @@ FIRST_FAILURE, BATCH, SUMMER, BEST = "first-failure", "fixed-batch", "summer-cam
 def policy_words(name: str, policy: FarmPolicy) -> str:
     """A few words for a table."""
     if name == BATCH:
-        return f"Book at {policy.book_at[0]:g} turbine(s) down (the best fixed batch)"
+        return f"The best fixed batch: book at {policy.book_at[0]:g} down"
     if name == SUMMER:
         return f"One summer campaign a year, booked in {MONTH_NAMES[policy.book_at.argmin()]}"
     return {FIRST_FAILURE: "Book at the first failure", BEST: "The optimised policy"}.get(
@@ -27,20 +27,17 @@ def policy_words(name: str, policy: FarmPolicy) -> str:
 def booking_sentence(policy: FarmPolicy, vessel: str) -> str:
     """When to book."""
     least, most = policy.book_at.min(), policy.book_at.max()
-    unit = "points" if policy.due_points else "turbines down"
-    if least == most:
-        when = f"at {least:g} {unit}"
-    else:
-        rest = (
-            "never in others" if np.isinf(most) else f"{most:.3g} in {_month(policy.book_at, most)}"
-        )
-        when = f"at {least:g} {unit} in {_month(policy.book_at, least)}, rising to {rest}"
-    text = f"Book the {vessel} {when.replace('rising to never', 'and never')}."
-    if policy.due_points:
-        text += (
-            f" A turbine that is down is 1 point, and a part that is due is {policy.due_points:g}."
-        )
-    return text
+    count = "the turbines that are down"
+    if (each := policy.due_points) > 0:
+        share = f"one for every {1 / each:,.0f} parts" if each <= 0.5 else f"{each:g} for each part"
+        count += f", plus {share} due for replacement,"
+    text = f"Book the {vessel} when {count} reach {least:g}"
+    if np.isinf(most):
+        return f"{text}, but only in {_month(policy.book_at, least)}."
+    if least < most:
+        low, high = _month(policy.book_at, least), _month(policy.book_at, most)
+        text += f" in {low}, rising to {most:.3g} in {high}"
+    return f"{text}."
 
 
 def policy_sentences(policy: FarmPolicy, parts: Sequence[str], vessel: str) -> list[str]:
@@ -49,9 +46,9 @@ def policy_sentences(policy: FarmPolicy, parts: Sequence[str], vessel: str) -> l
     sentences = [booking_sentence(policy, vessel)]
     if len(replaced):
         ages = ", ".join(f"{parts[p]} {policy.due_age_years[p]:g}" for p in replaced)
+        monthly = " Count them on the first of each month." if policy.due_points else ""
         sentences += [
-            f"A part is due from this age, in years of running: {ages}. Count them on the first "
-            "of each month.",
+            f"A part is due from this age, in years of running: {ages}.{monthly}",
             "On site, repair first, longest down first. On the charter's paid days, then replace "
             "the parts that are due, furthest overdue first.",
             _extra_days(policy, parts),
@@ -62,7 +59,7 @@ def policy_sentences(policy: FarmPolicy, parts: Sequence[str], vessel: str) -> l
     endings = []
     if policy.least_turbine_years > 0:
         endings.append(
-            "book only if the points, times the years left after its arrival, reach "
+            "book only if that count, times the years left after its arrival, reaches "
             f"{policy.least_turbine_years:g}"
         )
     stops = sorted((policy.last_pm_years[p], parts[p]) for p in replaced if policy.last_pm_years[p])
