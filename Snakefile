@@ -3,10 +3,10 @@ from snakemake.utils import min_version
 min_version("9.27")
 
 
-include: "rules/common.smk"
-include: "rules/inputs.smk"
-include: "rules/backtest.smk"
-include: "rules/resources.smk"
+include: "rules/functions/common.smk"
+include: "rules/functions/inputs.smk"
+include: "rules/functions/backtest.smk"
+include: "rules/functions/resources.smk"
 include: "rules/wind.smk"
 include: "rules/turbine.smk"
 include: "rules/lifetime.smk"

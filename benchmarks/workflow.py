@@ -3,7 +3,7 @@
     python benchmarks/workflow.py [CHECKOUT]
 
 With the checkout of another version, the same studies run there too, and the ratios are printed.
-Without one, it also prints each rule's largest job, which rules/resources.smk takes over.
+Without one, it also prints each rule's largest job, which rules/functions/resources.smk takes over.
 """
 
 import os

@@ -1,20 +1,8 @@
+include: "functions/age_uncertainty.smk"
+
+
 DRAWS_PER_JOB = 10
 VARIED = ("price", "day-rate", "work-limit", "scale", "shape")
-
-
-def draw_files(case):
-    count = scenario_of(case).uncertainty.draws
-    batches = [(n + 1, min(n + DRAWS_PER_JOB, count)) for n in range(0, count, DRAWS_PER_JOB)]
-    return [
-        of_cases(rules.solve_draws.output.outcomes, [case], first=f, last=l)[0] for f, l in batches
-    ]
-
-
-def varied_files(case):
-    return [
-        of_cases(rules.measure_sensitivity.output.outcomes, [case], varied=name)[0]
-        for name in VARIED
-    ]
 
 
 rule solve_draws:

@@ -1,9 +1,7 @@
+include: "functions/report.smk"
+
+
 RENDER = step("report.page.render_report", "report/page.html")
-
-
-def noted_files(cases):
-    """Files whose sources and notes cover these cases."""
-    return [file for case in cases for file in (*policy_files(case, "all"), *replay_file(case))]
 
 
 rule render_report:

@@ -28,6 +28,6 @@ def test_every_form_of_import_is_followed(tmp_path, code, followed):
 
 
 def test_no_rule_file_hides_a_function_of_another():
-    texts = (path.read_text() for path in (ROOT / "rules").glob("*.smk"))
+    texts = (path.read_text() for path in (ROOT / "rules").rglob("*.smk"))
     names = re.findall(r"^def (\w+)", "\n".join(texts), re.M)
     assert {name for name in names if names.count(name) > 1} == set()
