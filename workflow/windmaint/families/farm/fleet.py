@@ -23,8 +23,9 @@ _ROLES = {
     "down": ("(is_)?(down|failed|stopped|broken)(_part|_component)?|status|state|defect",),
 }
 FARM_ROLES = _ROLES | FLEET_ROLES
-_RUNS = ("", "0", "0_0", "no", "n", "false", "nee", "ok", "up", "running", "operating", "working")
-_DOWN = ("1", "1_0", "yes", "y", "true", "ja", "x", "down", "failed", "stopped", "broken")
+_NO, _YES = ("0", "0_0", "no", "n", "false", "nee"), ("1", "1_0", "yes", "y", "true", "ja", "x")
+_RUNS = (*_NO, "", "ok", "up", "running", "operating", "working")
+_DOWN = (*_YES, "down", "failed", "stopped", "broken")
 
 
 @dataclass(frozen=True)
@@ -115,14 +116,15 @@ def _ages_by_column(table: Table, date: np.datetime64, parts: Sequence[str]) -> 
     columns = []
     for part in parts:
         own = {kind: f"{kind} {part}".lower() for kind in ("age", "installed")}
+        name = plain_name(part)
+        named = any(name in plain_name(header) for header in table.headers)
         if any(role in table for role in own.values()):
             columns.append(ages_on(table, date, *own.values()))
-        elif "age" in table or "installed" in table:
+        elif ("age" in table or "installed" in table) and not named:
             columns.append(ages_on(table, date))
             if len(parts) > 1:
                 table.note(f"the {part} has no column of its own, so it takes the turbine's age.")
         else:
-            name = plain_name(part)
             raise InputError(
                 f"{table.path}: no column gives the age of the {part}. Add {name}_age_years or "
                 f"{name}_installed. {nearest(name, list(filter(None, table.headers)))}"
@@ -156,6 +158,12 @@ def _failures(
 
         problem = f"is not running, down, or a failed part: {listed(parts)}. Correct it."
         flagged = table.convert("down", meaning, problem)
+        if plain_name(table.header("down")) in ("status", "state"):
+            coded = np.isin([plain_name(text) for text in table.texts("down")], _YES + _NO)
+            table.refuse(coded, "down", "could mean either. Write running or down.")
+        if part is None and "since" in table:
+            problem = "is for a turbine that is not marked down. Name its failed part, or clear it."
+            table.refuse((flagged == RUNNING) & ~np.isnan(days), "since", problem)
     elif "since" not in table:
         table.caution("no column says which turbines are down, so all are taken to run.")
     unnamed = flagged == len(parts)
