@@ -45,7 +45,15 @@ def failing(number):
 
 
 def run_failing(step, log="step.log"):
-    job = {"inputs": {}, "outputs": {}, "params": {}, "wildcards": {}, "log": log, "rule": "step"}
+    job = {
+        "inputs": {},
+        "outputs": {},
+        "params": {},
+        "wildcards": {},
+        "threads": 1,
+        "log": log,
+        "rule": "step",
+    }
     with mock.patch.object(execute, "step_function", return_value=step):
         assert execute.execute(job) == 1
 

@@ -89,7 +89,7 @@ PART = {"name": "gearbox", "pm_keur": 1, "cm_keur": 2}
 @pytest.mark.parametrize(
     ("settings", "message"),
     [
-        ({"parts": []}, "1 to 200 parts"),
+        ({"parts": []}, "at least 1 item"),
         ({"parts": [PART, PART]}, "two parts are called"),
         ({"parts": [PART | {"shape": 2}]}, "both scale_years and shape"),
         ({"parts": [PART | {"shape": 2, "scale_years": 3, "component": "x"}]}, "either"),

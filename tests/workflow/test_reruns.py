@@ -172,6 +172,7 @@ def test_the_cache_keeps_apart_jobs_that_differ_only_in_a_wildcard(tmp_path):
 
 def test_every_rule_has_a_short_name_that_reaches_it(tmp_path):
     config = {"sweeps": {"days": {"setting": "costs.pm_days", "values": [5]}}}
+    config["scenarios"] = {"planning": {"farm": {"seed": 1}}}
     (tmp_path / "past.csv").write_text("issued,valid,forecast_ms\n2020-01-01,2020-01-02,7\n")
     config["sites"] = {"ijmuiden": {"station": 225, "forecasts": "past.csv"}}
     config["sites"]["sea"] = {"latitude": 54, "longitude": 6.6}
