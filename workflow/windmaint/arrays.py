@@ -21,3 +21,6 @@ Floats = Annotated[NDArray[np.float64], _Stored(np.float64)]
 Ints = Annotated[NDArray[np.int64], _Stored(np.int64)]
 Bools = Annotated[NDArray[np.bool_], _Stored(np.bool_)]
 Dates = Annotated[NDArray[np.datetime64], _Stored(np.datetime64)]
+
+# NumPy is giving up adding plain numbers to dates.
+DAY, HOUR = np.timedelta64(1, "D"), np.timedelta64(1, "h")

@@ -114,7 +114,11 @@ def _time_axis(path: Path, variables: dict[str, _Variable]) -> tuple[str, Dates]
             "ordinary calendar. Save the series as CSV with dates."
         )
     year, month, day, hour, minute, second = (int(part or 0) for part in found.groups()[1:])
-    start = np.datetime64(f"{year:04}", "M") + (month - 1) + np.timedelta64(day - 1, "D")
+    start = (
+        np.datetime64(f"{year:04}", "M")
+        + np.timedelta64(month - 1, "M")
+        + np.timedelta64(day - 1, "D")
+    )
     seconds = np.round(axis.values * _SECONDS[found[1]]) + 3600 * hour + 60 * minute + second
     return axis.dimensions[0], start + seconds.astype("timedelta64[s]")
 

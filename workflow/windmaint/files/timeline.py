@@ -6,7 +6,7 @@ from datetime import UTC, timedelta, timezone, tzinfo
 
 import numpy as np
 
-from windmaint.arrays import Dates, Ints
+from windmaint.arrays import DAY, Dates, Ints
 from windmaint.files.columns import Table
 from windmaint.files.dates import SECONDS_PER_DAY, parse_clock
 from windmaint.files.errors import InputError
@@ -73,7 +73,7 @@ def read_timeline(table: Table, usual_zone: tzinfo | None = None) -> Timeline:
     if offsets is not None and (ahead := _stated_offset(table)) and not offsets.any():
         clock, offsets = clock + np.timedelta64(ahead, "s"), None  # Open-Meteo's Unix times
     days = clock.astype("datetime64[D]").astype("datetime64[s]")
-    if np.ptp(clock - days) == np.timedelta64(0):
+    if np.ptp(clock - days) == np.timedelta64(0, "s"):
         if "hour" not in table or (len(days) > 1 and np.diff(np.sort(days)).min()):
             return Timeline(days, zeros, daily=True)  # a daily value keeps its date in any zone
         clock = days + _time_of_day(table, days).astype("timedelta64[s]")
@@ -131,7 +131,7 @@ def _numbered_hours_on_the_clock(table: Table, days: Dates, seconds: Ints) -> In
     last, count = np.zeros(len(dates), np.int64), np.bincount(day)
     np.maximum.at(last, day, seconds // _HOUR)
     month = dates.astype("datetime64[M]")
-    last_sunday = np.is_busday(dates, "Sun") & ((dates + 7).astype(month.dtype) > month)
+    last_sunday = np.is_busday(dates, "Sun") & ((dates + 7 * DAY).astype(month.dtype) > month)
     autumn = last_sunday & (month.astype(np.int64) % 12 == 9) & (last == 25)
     spring = last_sunday & (month.astype(np.int64) % 12 == 2) & (last == 23) & (count == 23)
     beyond = (seconds > SECONDS_PER_DAY) & ~autumn[day]

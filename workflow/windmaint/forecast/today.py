@@ -9,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 
-from windmaint.arrays import Dates, Floats
+from windmaint.arrays import DAY, Dates, Floats
 from windmaint.files.atomic import replacing
 from windmaint.files.errors import InputError
 from windmaint.files.faults import describe
@@ -41,7 +41,7 @@ def fetch_forecast(
     # In a western evening, today is already yesterday in UTC.
     query = {"forecast_days": str(_DAYS)} | ({"past_days": "1"} if date < today else {})
     wind = ask(service, service.forecast_url, place, WIND, query, _CURES)
-    days = np.arange(min(date, today), today + _DAYS)
+    days = np.arange(min(date, today), today + _DAYS * DAY)
     series = WindSeries(days, _by_day(wind.samples, days))
     if np.isnan(series.on(np.array([date])).speed_ms[0]):
         first, last = wind.samples.timeline.utc[[0, -1]].astype("datetime64[D]")
@@ -94,6 +94,6 @@ def keep_issue(archive: Path, issued: str, series: WindSeries, height_m: float) 
 def _by_day(samples: Samples, days: Dates) -> Floats:
     times = samples.timeline.utc
     in_utc = replace(samples.timeline, clock=times, offsets=np.zeros(len(times), np.int64))
-    own = np.arange(times.min().astype(days.dtype), times.max().astype(days.dtype) + 1)
+    own = np.arange(times.min().astype(days.dtype), times.max().astype(days.dtype) + DAY)
     means = daily_means([replace(samples, timeline=in_utc)], own, MIN_DAY_COVERAGE)
     return WindSeries(own, means).on(days).speed_ms

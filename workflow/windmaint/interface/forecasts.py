@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from windmaint.arrays import DAY
 from windmaint.files.errors import InputError, blaming
 from windmaint.forecast.archive import Archive
 from windmaint.forecast.skill import TYPICAL_CORRELATIONS, Skill, estimate_skill, stated_skill
@@ -78,7 +79,7 @@ def load_forecasts(step: Step, fitted_on: Weather) -> SiteForecasts:
         )
         taken = np.isin(measured.dates, learnt)[:, None, None]
         skill = estimate_skill(np.where(taken, issues.values, np.nan), measured, archive.members)
-    first, last = max(learnt[-1], fitted_on.dates[-1]) + 1, days[-1]
+    first, last = max(learnt[-1], fitted_on.dates[-1]) + DAY, days[-1]
     filled = weather_at_hub(series.filled("month-mean"), factor, fitted_on.access)
     test = filled.select((filled.dates >= first) & (filled.dates <= last))
     tested = len(test.dates) >= _FEWEST_TEST_DAYS and test.workable.any()

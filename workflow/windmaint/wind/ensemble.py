@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from windmaint.arrays import Dates, Floats
+from windmaint.arrays import DAY, Dates, Floats
 from windmaint.files.table import read_table
 from windmaint.wind.means import daily_means
 from windmaint.wind.samples import Samples, wind_roles
@@ -39,7 +39,7 @@ def member_days(
     whole = read_table(table.path, wind_roles(samples.height_m), table.options, keep_all=True)
     whole = whole.select(np.isin(whole.lines, table.lines))
     days = samples.timeline.clock.astype("datetime64[D]")
-    span, members = np.arange(days.min(), days.max() + 1), []
+    span, members = np.arange(days.min(), days.max() + DAY), []
     for column in (c for c in whole.columns.values() if c.position in positions):
         own = whole.with_roles(**{role: column})
         if role == "wave":

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from windmaint.arrays import Floats
+from windmaint.arrays import DAY, Floats
 from windmaint.files.account import Account
 from windmaint.files.errors import InputError, listed
 from windmaint.wind.ensemble import members_mean
@@ -67,7 +67,7 @@ def forecast_from(
     speeds, waves = coming.speed_ms[:days], None if coming.wave_m is None else coming.wave_m[:days]
     cautions = [*reading.cautions, *_unlikely(path.name, speeds, waves)]
     # One incomplete day at the end is only where the forecast stops.
-    if days < most_days and date + days < reading.series.dates[-1]:
+    if days < most_days and date + days * DAY < reading.series.dates[-1]:
         cautions.append(f"{path} lacks {date + days}, so only the days before it were used.")
     return Forecast(
         speeds,

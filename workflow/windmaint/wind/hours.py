@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from windmaint.arrays import Dates, Floats
+from windmaint.arrays import DAY, HOUR, Dates, Floats
 from windmaint.files.atomic import write_text
 from windmaint.files.dates import SECONDS_PER_DAY
 from windmaint.files.errors import InputError
@@ -38,8 +38,8 @@ def hourly_series(reading: WindReading, height_m: float, dates: Dates) -> Hourly
         return None
     # A day on the files' own clock may start on the day before in UTC, or end on the day after.
     ahead = np.concatenate([file.timeline.offsets for file in reading.wind]) / 3600
-    start, end = np.array([dates[0], dates[-1] + 1], "datetime64[h]")
-    hours = np.arange(start - math.ceil(ahead.max()), end - math.floor(ahead.min()))
+    start, end = np.array([dates[0], dates[-1] + DAY], "datetime64[h]")
+    hours = np.arange(start - math.ceil(ahead.max()) * HOUR, end - math.floor(ahead.min()) * HOUR)
     speeds, waves = hourly_means(reading.wind, hours), hourly_means(reading.waves, hours)
     measured = np.flatnonzero(~np.isnan(speeds))
     if not len(measured):

@@ -12,6 +12,7 @@ from urllib.parse import quote, quote_plus
 
 import numpy as np
 
+from windmaint.arrays import DAY
 from windmaint.files.errors import InputError
 from windmaint.wind.fetch import UnavailableError, fetch, retry_after_s, with_retries
 from windmaint.wind.place import KEY_VARIABLE, Place
@@ -143,7 +144,9 @@ def _samples(content: bytes, of_waves: bool, query: dict[str, str]) -> Samples:
     if samples is None or np.isnan(samples.values).all():
         raise UnavailableError(f"the reply has no {query['hourly']}")
     if "start_date" in query:
-        hours = np.arange(query["start_date"], np.datetime64(query["end_date"]) + 1, dtype="M8[h]")
+        hours = np.arange(
+            query["start_date"], np.datetime64(query["end_date"]) + DAY, dtype="M8[h]"
+        )
         # Ice takes the waves away, but the wind has no gaps.
         given = samples.timeline.utc[of_waves | ~np.isnan(samples.values)]
         if np.isin(hours.astype(given.dtype), given).mean() < 0.98:

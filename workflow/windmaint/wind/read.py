@@ -6,6 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
+from windmaint.arrays import DAY
 from windmaint.files.account import Account
 from windmaint.files.columns import TableOptions, account_of
 from windmaint.files.errors import InputError, listed
@@ -90,7 +91,7 @@ def read_wind(
 def _days_of(files: list[Samples]) -> np.ndarray:
     clocks = [file.timeline.clock for file in files]
     first, last = min(clock.min() for clock in clocks), max(clock.max() for clock in clocks)
-    return np.arange(first.astype("datetime64[D]"), last.astype("datetime64[D]") + 1)
+    return np.arange(first.astype("datetime64[D]"), last.astype("datetime64[D]") + DAY)
 
 
 def _read_files(paths: list[Path], stated: WindOptions, options: TableOptions) -> list[_Pair]:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from windmaint.arrays import Dates, Floats
+from windmaint.arrays import DAY, Dates, Floats
 from windmaint.files.errors import InputError
 from windmaint.wind.periods import days_of_years, group_means, period_of, year_of
 
@@ -46,7 +46,7 @@ class WindSeries:
                 f"the wind runs from {measured[0]} to {measured[-1]}, outside the years asked "
                 "for. Change --years (settings: first_year, last_year)."
             )
-        return self.on(np.arange(first, last + 1))
+        return self.on(np.arange(first, last + DAY))
 
     def filled(self, treatment: str) -> "WindSeries":
         """Treat gaps: `overall-mean`, `month-mean`, or `leave-out` to keep them as gaps."""

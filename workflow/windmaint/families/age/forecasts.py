@@ -9,6 +9,8 @@ from windmaint.forecast.sources import valid_days
 from windmaint.wind.periods import DAYS_PER_YEAR, period_of
 from windmaint.wind.weather import Weather
 
+_BATCH = 200  # issues at a time, since each needs a matrix for every lead
+
 
 class ChainForecasts:
     """Forecasts issued on the days of a loop, for today and `horizon` more days.
@@ -38,7 +40,11 @@ class ChainForecasts:
         days = self._real[covered]
         if not self._error_ms:
             return days, np.eye(len(model.workable))[self._state[covered[:, -1]]]
-        chances, period = self._state_chances(issues), self.period[covered]
+        batches = np.array_split(issues, len(issues) // _BATCH + 1)
+        chances, period = (
+            np.concatenate(list(map(self._state_chances, batches))),
+            self.period[covered],
+        )
         workable, losses = chances @ model.workable, chances * model.waiting_cost[period]
         believed = [
             np.minimum(workable, 1),

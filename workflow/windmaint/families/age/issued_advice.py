@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from windmaint.arrays import Floats
+from windmaint.arrays import DAY, Floats
 from windmaint.families.age.advice import NO_DIFFERENCE_KEUR, Advice, check_question
 from windmaint.families.age.issued import ForecastPolicy, limits_of
 from windmaint.files.errors import InputError
@@ -156,12 +156,12 @@ class _ComingDays:
     def _finish(self, start: int, deadline: np.datetime64 | None) -> dict[str, Any]:
         needed, first = self._policy.terms.costs.pm_days, self._dates[start]
         done = (self._paths_workable[:, start:].cumsum(axis=1) >= needed).mean(axis=0)
-        deadline = first + needed - 1 if deadline is None else deadline
+        deadline = first + (needed - 1) * DAY if deadline is None else deadline
         days = int((deadline - first).astype(int))
         unknown = days >= len(done) and done[-1] < 0.99
 
         def by_share(share: float) -> str | None:
-            return str(first + int((done >= share).argmax())) if done[-1] >= share else None
+            return str(first + (done >= share).argmax() * DAY) if done[-1] >= share else None
 
         return {
             "job_from": str(first),
