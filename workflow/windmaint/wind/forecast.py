@@ -68,7 +68,7 @@ def forecast_from(
     cautions = [*reading.cautions, *_unlikely(path.name, speeds, waves)]
     # One incomplete day at the end is only where the forecast stops.
     if days < most_days and date + days * DAY < reading.series.dates[-1]:
-        cautions.append(f"{path} lacks {date + days}, so only the days before it were used.")
+        cautions.append(f"{path} lacks {date + days * DAY}, so only the days before it were used.")
     return Forecast(
         speeds,
         waves,
@@ -105,7 +105,9 @@ def forecast_of_members(
         else []
     )
     if not np.isnan(speeds_ms[:, days:]).all():
-        cautions.append(f"{origin} lacks {date + days}, so only the days before it were used.")
+        cautions.append(
+            f"{origin} lacks {date + days * DAY}, so only the days before it were used."
+        )
     speeds_ms = speeds_ms[:, :days]
     waves_m = None if waves_m is None else waves_m[present, :days]
     if waves_m is not None and np.isnan(waves_m).all():
