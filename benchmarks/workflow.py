@@ -44,12 +44,14 @@ def run(
         process = psutil.Popen(
             command, cwd=folder, env=os.environ | variables, stdout=output, stderr=output
         )
-        while process.poll() is None:
+        status = None
+        while status is None:
             with suppress(psutil.Error):  # forks share their pages, so each counts its share
                 family = (process, *process.children(recursive=True))
                 peak = max(peak, sum(member.memory_full_info().pss for member in family))
-            time.sleep(0.4)
-    if process.returncode:
+            with suppress(psutil.TimeoutExpired):  # measuring more often would slow the run
+                status = process.wait(2)
+    if status:
         sys.exit((folder / "output.txt").read_text())
     return Used(time.perf_counter() - start, _children_cpu() - cpu, round(peak / 1e6))
 

@@ -2,26 +2,27 @@
 
 # CPU seconds and megabytes of each rule's largest job in the default run, from
 # benchmarks/workflow.py. Rules that are not listed stay under SMALL.
-SMALL = (3, 180)
+SMALL = (3, 220)
 MEASURED = {
-    "compare_solvers": (7, 320),
-    "draw_inspection_paper_section": (4, 150),
+    "compare_solvers": (8, 280),
+    "draw_inspection_paper_section": (4, 100),
+    "draw_inspection_section": (4, 200),
+    "draw_multi_component_section": (4, 190),
+    "draw_wind_section": (4, 120),
     "export_programme": (7, 320),
     "learn_credit": (4, 220),
-    "measure_sensitivity": (2, 220),
-    "optimise_farm_policy": (40, 300),
+    "learn_issued": (3, 230),
+    "optimise_farm_policy": (45, 330),
     "prepare_farm_case": (3, 300),
-    "plan_inspections": (4, 150),
-    "replay_policies": (6, 190),
-    "reproduce_paper": (6, 230),
-    "solve_daily": (2, 190),
-    "solve_draws": (7, 220),
-    "value_forecasts": (12, 190),
+    "replay_policies": (7, 240),
+    "reproduce_paper": (7, 200),
+    "solve_draws": (6, 220),
+    "value_forecasts": (6, 240),
 }
 # The default run's daily model, and its largest input.
 USUAL_STATES, USUAL_SCALE_YEARS, USUAL_INPUT_MB = 10, 6, 1.5
 DAILY_RULES = {"solve_daily", "solve_draws", "measure_sensitivity"}
-DAILY_RULES |= {"replay_policies", "value_forecasts", "learn_credit"}
+DAILY_RULES |= {"replay_policies", "value_forecasts", "learn_credit", "learn_issued"}
 PACKING = {".zip": 10, ".gz": 10, ".xlsx": 10}
 
 

@@ -170,6 +170,8 @@ def mass_up_the_ages(
         if 0 < memory == age < undecided:
             _mean_mass_up(hazards[age:undecided] * factor[0, 0], shares, mass, failing, running)
             age = undecided
+        if age > undecided and age % 32 == 0 and np.abs(mass).sum() < 1e-14 * np.abs(running).max():
+            return 0 * mass, replaced, failing, running  # no part lives longer
         hazard = hazards[age]
         for state in range(states):
             here, threshold, wear = mass[state], critical[state], factor[state]

@@ -58,9 +58,12 @@ class ChainForecasts:
     def _state_chances(self, issues: Ints) -> Floats:
         """[issue, lead, state], by the forward-backward algorithm."""
         steps = self._solution.model.transitions[self.period[self.covered[issues]]]
-        miss = self._forecast_ms[issues, 1:, None, None] - self._solution.typical_speeds_ms
-        squares = (miss / self._spread[1:, None, None]) ** 2
-        fit = np.exp(-(squares - squares.min(axis=(2, 3), keepdims=True)) / 2).mean(axis=-1) + 1e-12
+        # Single precision is ample for a likelihood, and the exponentials are most of the work.
+        typical = self._solution.typical_speeds_ms.astype(np.float32).T[:, None, None]
+        forecast = self._forecast_ms[issues, 1:, None].astype(np.float32)
+        squares = ((forecast - typical) / self._spread[1:, None].astype(np.float32)) ** 2
+        squares -= squares.min(axis=0).min(axis=-1, keepdims=True)
+        fit = np.exp(-np.minimum(squares, 100) / 2).mean(axis=0).astype(float) + 1e-12
         forward = [np.eye(steps.shape[-1])[self._state[issues]]]
         backward = [np.ones_like(forward[0])]
         leads = range(fit.shape[1])
