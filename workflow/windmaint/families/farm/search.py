@@ -13,11 +13,13 @@ from windmaint.arrays import Floats
 from windmaint.assets.costs import daily_loss_keur
 from windmaint.families.farm.policy import FarmPolicy, batch_rule
 from windmaint.families.farm.simulate import Simulator, in_parallel
+from windmaint.families.farm.weather import HOURS_PER_YEAR, workable_hours
 from windmaint.families.farm.words import BATCH, BEST, FIRST_FAILURE, SUMMER
 from windmaint.wind.periods import DAYS_PER_YEAR, harmonics
 
 _POPULATION, _GENERATIONS, _SUMMER_GENERATIONS = 16, 90, 20
 _EVENTS = 300_000  # for each candidate of a generation, which sets its number of lives
+_FAR = 8.0  # as a logarithm
 _SEASON = harmonics(12, 2)
 _SUMMER_ARRIVALS = (3, 4, 5, 6, 7)  # April to August
 _AGE_SHARES = (0.35, 0.5, 0.7, 1.0, inf)  # of a part's scale
@@ -56,10 +58,11 @@ class Search:
             batch = self._cheapest([batch_rule(self._parts, size) for size in sizes], 6)
             size = float(batch.book_at[0])
             summer = self._summer_campaign()
-            # Ages that no part reaches give the search no slope, so it starts from young ones.
             starts = [self._first_guess(size, *ages) for ages in product(_YOUNG, _EXTRA_DAYS)]
             guess = starts[int(self._costs([self._policy(x) for x in starts], 4).argmin())]
-            found = self._minimised(self._policy, guess, _GENERATIONS, 0.4)
+            found = self._pruned(
+                self._minimised(self._policy, guess, _GENERATIONS, 0.4, self._highest())
+            )
             best = self._cheapest([found, batch, summer], 16)
         return {FIRST_FAILURE: batch_rule(self._parts, 1), BATCH: batch, SUMMER: summer, BEST: best}
 
@@ -78,10 +81,23 @@ class Search:
         return kept[int(self._costs(kept, times).argmin())]
 
     def _minimised(
-        self, policy: Callable[[Floats], FarmPolicy], guess: Floats, generations: int, step: float
+        self,
+        policy: Callable[[Floats], FarmPolicy],
+        guess: Floats,
+        generations: int,
+        step: float,
+        highest: Floats | float = _FAR,
     ) -> FarmPolicy:
         """By CMA-ES. Its mean wanders with the noise, so the last quarter's are averaged."""
-        search, means = CMA(guess, step, seed=self._seed, population_size=_POPULATION), []
+        bounds = np.column_stack([np.full(len(guess), -_FAR), highest + 0 * guess])
+        search = CMA(
+            np.minimum(guess, bounds[:, 1] - step),
+            step,
+            bounds,
+            seed=self._seed,
+            population_size=_POPULATION,
+        )
+        means = []
         for _ in range(generations):
             points = [search.ask() for _ in range(_POPULATION)]
             costs = self._costs([policy(point) for point in points])
@@ -89,6 +105,27 @@ class Search:
             means.append(search.mean)
             self._progress.update()
         return policy(np.mean(means[-generations // 4 :], axis=0))
+
+    def _highest(self) -> Floats:
+        """Ages that few parts reach give the search no slope, so it stays below them."""
+        reached = 0.65 * (self._case.years_left + self._case.fleet.ages_years.mean(axis=0))
+        due = 2 * np.log(np.clip(reached / self._scales, 0.05, 1))
+        return np.concatenate([np.full(11, _FAR), due, np.full(2 * self._parts, 2.0)])
+
+    def _pruned(self, policy: FarmPolicy) -> FarmPolicy:
+        """So try each part once more: replaced later, and never."""
+        for part in np.flatnonzero(np.isfinite(policy.due_age_years)):
+            options = []
+            for factor in (inf, 1.0, 1.3, 1.7):
+                due, extra = policy.due_age_years.copy(), policy.extra_age_years.copy()
+                due[part] = round(due[part] * factor, 1)
+                extra[:, part] = np.maximum(extra[:, part], due[part])
+                points = policy.due_points if np.isfinite(due).any() else 0.0
+                options.append(
+                    replace(policy, due_age_years=due, extra_age_years=extra, due_points=points)
+                )
+            policy = options[int(self._costs(options, 12).argmin())]
+        return policy if policy.due_points else replace(policy, book_at=np.ceil(policy.book_at))
 
     def _summer_campaign(self) -> FarmPolicy:
         """One booking a year if there is any work, with the best month and replacement ages."""
@@ -116,7 +153,16 @@ class Search:
 
     def _first_guess(self, batch: float, due_share: float, extra_factor: float) -> Floats:
         guess = np.zeros(11 + 3 * self._parts)
-        guess[0] = np.log(batch)
+        weather, vessel = self._case.weather, self._case.vessel
+        limits = vessel.wind_limit_ms, vessel.wave_limit_m
+        workable = workable_hours(weather.hub_speed_ms, weather.wave_m, limits, 1)
+        # Book later, and spare more parts, for the months in which a job takes longer.
+        delay = -np.log(workable.reshape(-1, 12, HOURS_PER_YEAR // 12).mean(axis=(0, 2)) + 0.05)
+        at_arrival = np.roll(delay, -round(vessel.lead_days * 12 / DAYS_PER_YEAR))
+        guess[:3], guess[5:7] = (
+            [np.log(batch), *(at_arrival @ _SEASON[:, 1:3] / 6)],
+            delay @ _SEASON[:, 1:3] / 4,
+        )
         guess[11:] = 2 * np.log(np.repeat([due_share, extra_factor, 1], self._parts))
         return guess
 
@@ -144,4 +190,4 @@ class Search:
 
 
 def _grown(logs: Floats) -> Floats:
-    return np.exp(np.clip(logs, -8, 8))
+    return np.exp(np.clip(logs, -_FAR, _FAR))
