@@ -19,7 +19,7 @@ def build_parser() -> ArgumentParser:
         ("run", _run, "run the whole workflow here; Snakemake's own arguments follow --"),
         ("init", _init, "write a commented config to edit"),
         ("advise", _advise, "start the replacement today, or wait?"),
-        ("farm", _farm, "plan a farm that shares a chartered vessel"),
+        ("farm", _farm, "plan a farm that shares its vessels"),
         ("wind", _wind, "print the daily wind that files hold, as CSV"),
         ("lifetime", _lifetime, "fit a Weibull to failure records, and print it as JSON"),
         ("power-curve", _power_curve, "print the curve from a maker's table or SCADA, as CSV"),
@@ -51,6 +51,14 @@ def _run(parser: ArgumentParser) -> None:
 
 def _init(parser: ArgumentParser) -> None:
     parser.add_argument("file", nargs="?", type=Path, default=Path("config.yaml"), metavar="FILE")
+    _wombat_options(parser, "write the config for this WOMBAT farm")
+
+
+def _wombat_options(parser: ArgumentParser, purpose: str) -> None:
+    parser.add_argument("--wombat", type=Path, metavar="CONFIG.yaml", help=purpose)
+    parser.add_argument(
+        "--price", type=_positive, metavar="PER_MWH", help="in the library's currency; default: 60"
+    )
 
 
 def _wind(parser: ArgumentParser) -> None:
@@ -113,7 +121,7 @@ def _farm(parser: ArgumentParser) -> None:
             ("advise", "book the vessel today, or wait? And what should it do?"),
         )
     )
-    simulate.add_argument("--book-at", type=int, metavar="N", help="turbines down; default: 1")
+    simulate.add_argument("--book-at", type=int, metavar="N", help="turbines down; default: as stated")
     simulate.add_argument(
         "--pm-age-years", nargs="+", type=float, default=[], metavar="AGE", help="for each part"
     )
@@ -122,6 +130,7 @@ def _farm(parser: ArgumentParser) -> None:
     simulate.add_argument("--seed", type=_seed, default=0, metavar="N")
     for action in (simulate, optimise):
         _answer_options(action)
+        _wombat_options(action, "a WOMBAT library's farm, in place of the config's")
         _run(action)
     advise.add_argument("--fleet", required=True, type=Path, metavar="FILE", help="ages, and stops")
     advise.add_argument("--arrival", metavar="DATE", help="of a vessel that is booked or on site")

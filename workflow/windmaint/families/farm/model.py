@@ -7,7 +7,8 @@ import numpy as np
 
 from windmaint.arrays import Floats, Ints
 from windmaint.assets.costs import Costs
-from windmaint.families.farm.settings import Charter, FarmPart
+from windmaint.families.farm.tasks import FarmPart
+from windmaint.families.farm.vessels import Charter
 from windmaint.families.farm.weather import HourlyYears
 from windmaint.lifetime.weibull import Weibull
 from windmaint.turbine.curve import PowerCurve

@@ -1,59 +1,27 @@
-"""Settings of a farm, its parts and its vessel."""
+"""Settings of a farm."""
 
 import datetime
 from collections.abc import Collection
-from typing import Annotated, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from windmaint.files.values import Count, NonNegative, Number, Positive, Whole
+from windmaint.families.farm.tasks import FarmPart, Repair, Service, Task
+from windmaint.families.farm.vessels import (
+    Charter,
+    Distance,
+    FarmVessel,
+    SupportVessel,
+    Technicians,
+)
+from windmaint.files.errors import listed
+from windmaint.files.values import Count, NonNegative, Number, Whole
 from windmaint.interface.family import Describable
-from windmaint.interface.parts import Money, MonthlyMoney, NamedPart, distinct_names
-from windmaint.interface.settings import File, Settings, TableSettings
+from windmaint.interface.parts import Money
+from windmaint.interface.settings import File, TableSettings
 
 MOST_TURBINES, MOST_PARTS, MOST_LIVES = 2000, 12, 1_000_000
-Hours = Annotated[Count, Field(le=8760)]
-Days = Annotated[NonNegative, Field(le=20_000)]
-
-
-class FarmPart(NamedPart):
-    """A part that every turbine has, and that takes the vessel to replace."""
-
-    pm_hours: Hours
-    """Workable hours that a preventive replacement takes."""
-    cm_hours: Hours
-    """The same after a failure."""
-    pm_keur: Money
-    """The part and other materials, for a preventive replacement."""
-    cm_keur: Money
-    """The same after a failure."""
-    spare_lead_days: Days = 0
-    """From a failure until its spare is there. Spares for preventive work are ordered in time."""
-    salvage_keur: Money = 0
-    """What a new one is worth at the farm's end. That falls evenly to 0 at its mean life."""
-    vessel: str | None = None
-    """The name of the vessel that it needs. By default, the farm's."""
-
-
-class Charter(Settings):
-    """A chartered vessel. The defaults are illustrative, after Smart et al. (2016)."""
-
-    name: Annotated[str, Field(min_length=1, max_length=40)] = "jack-up"
-    """As the results call it."""
-    day_rate_keur: MonthlyMoney | None = [140]
-    """Paid in any weather: one rate, or twelve from January. `null` is `costs.day_rate_keur`."""
-    mobilisation_keur: Money = 500
-    """Paid when it is booked."""
-    lead_days: Days = 60
-    """From booking to arrival."""
-    charter_days: Days = 20
-    """The least that it stays, and is paid for."""
-    wind_limit_ms: Positive = 10
-    """It works in hours with at most this wind at the hub."""
-    wave_limit_m: Positive | None = 2
-    """And with at most these waves."""
-    min_window_hours: Hours = 1
-    """The shortest unbroken spell of such hours that is of use."""
+MOST_TASKS, MOST_VESSELS = 60, 30  # the simulator keeps a bit for each
 
 
 class FleetFile(TableSettings):
@@ -70,7 +38,7 @@ def _example(name: str, months: int, shape: int, hours: int, keur: float) -> Far
 
 
 class Farm(Describable):
-    """A farm whose turbines share one chartered vessel."""
+    """A farm whose turbines share their vessels and technicians."""
 
     ignores = ("wind_wear",)
     unused = (
@@ -91,14 +59,32 @@ class Farm(Describable):
     """Of all parts, if there is no `fleet`."""
     fleet: FleetFile | None = None
     """Each part's own age, and the turbines that are down. It needs `start_date`."""
-    parts: Annotated[list[FarmPart], Field(min_length=1, max_length=MOST_PARTS), distinct_names] = [
+    parts: Annotated[list[FarmPart], Field(max_length=MOST_PARTS)] = [
         _example("gearbox", 80, 3, 231, 230),
         _example("generator", 110, 2, 81, 60),
         _example("main bearing", 125, 2, 144, 232),
     ]
     """Your list replaces the illustrative one; the farm's page has its sources."""
+    repairs: list[Repair] = []
+    """Faults that are only mended after they occur."""
+    services: list[Service] = []
+    """Work that falls due at an interval."""
     vessel: Charter | None = Charter()
-    """The vessel that replaces them."""
+    """The vessel that replaces the parts, and whose bookings the optimiser plans."""
+    support_vessels: list[SupportVessel] = []
+    """Crew boats, and any other vessels."""
+    technicians: Technicians | None = None
+    """By default there are always enough, at no cost."""
+    port_km: Distance = 0
+    """From the port to the farm."""
+    fixed_keur_per_year: Money = 0
+    """Costs that no decision changes, such as insurance."""
+    inflation_rate: Annotated[Number, Field(ge=-0.2, le=0.5)] = 0
+    """By which all costs, but not the price of energy, rise each year: 0.02 is 2%."""
+    money_unit: Annotated[str, Field(min_length=1, max_length=20)] = "k€"
+    """What the results call a thousand, such as `k£`. Nothing is converted."""
+    dispatch: Literal["windmaint", "wombat"] = "windmaint"
+    """Whose mechanics send out the vessels; docs/wombat.md lists the differences."""
     lives: Annotated[Whole, Field(ge=100, le=MOST_LIVES)] = 2000
     """How many fresh lives of the farm test each policy, at most 1,000,000."""
     search_effort: Annotated[Number, Field(ge=0.02, le=100)] = 1
@@ -108,20 +94,68 @@ class Farm(Describable):
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
-        for part in self.parts:
-            if self.vessel is None or part.vessel not in (None, self.vessel.name):
-                wanted = f"'{part.vessel}'" if part.vessel else "one"
-                raise ValueError(
-                    f"the part '{part.name}' has no vessel. Describe {wanted} under `vessel`; all "
-                    "parts of a farm share it."
-                )
+        if not self.tasks:
+            raise ValueError("the farm has no work. Give it parts, repairs or services.")
+        if (self.repairs or self.services) and "parts" not in self.model_fields_set:
+            raise ValueError(
+                "list your own `parts` beside the repairs and services, or write parts: []."
+            )
+        for kind, items, most in (
+            ("tasks", self.tasks, MOST_TASKS),
+            ("vessels", self.vessels, MOST_VESSELS),
+        ):
+            names = [item.name for item in items]
+            if len(names) > most:
+                raise ValueError(f"a farm has at most {most} {kind}. Merge those that are alike.")
+            if repeated := [name for name in names if names.count(name) > 1]:
+                raise ValueError(f"two {kind} are called '{repeated[0]}'. Rename one.")
+        for task in self.tasks:
+            self._check_means(task)
+        for vessel in self.vessels:
+            self._check_trip(vessel)
         if self.fleet and not self.start_date:
             raise ValueError("give start_date, the day on which the fleet file's ages hold.")
         return self
 
+    def _check_means(self, task: Task) -> None:
+        own, known = self.vessel and self.vessel.name, [vessel.name for vessel in self.vessels]
+        for name in task.vessel or [own]:
+            if name not in known:
+                wanted = f"'{name}'" if name else "one"
+                others = f", or name one of: {listed(known)}" if known else ""
+                raise ValueError(
+                    f"'{task.name}' has no vessel. Describe {wanted} under `vessel` or "
+                    f"`support_vessels`{others}."
+                )
+        if isinstance(task, FarmPart) and own not in (task.vessel or [own]):
+            raise ValueError(
+                f"the part '{task.name}' does not use the farm's `vessel`, which replaces all "
+                "parts. Name that one too, or list the part under `repairs`."
+            )
+        if self.technicians and task.technicians > self.technicians.count:
+            raise ValueError(
+                f"'{task.name}' needs {task.technicians} technicians, but the farm has "
+                f"{self.technicians.count}. Correct one of the two."
+            )
+
+    def _check_trip(self, vessel: FarmVessel) -> None:
+        distance = self.port_km if vessel.port_km is None else vessel.port_km
+        if distance and not vessel.speed_kmh:
+            raise ValueError(f"the {vessel.name} is {distance:g} km away. Give its speed_kmh.")
+
     def is_described(self, subject: str, stated: Collection[str]) -> bool:
         """Only a list of the user's own parts makes it their farm."""
         return "parts" in stated
+
+    @property
+    def tasks(self) -> list[Task]:
+        """Parts, repairs and services, in that order."""
+        return [*self.parts, *self.repairs, *self.services]
+
+    @property
+    def vessels(self) -> list[FarmVessel]:
+        """The farm's `vessel`, if it has one, and then the others."""
+        return [*([self.vessel] if self.vessel else []), *self.support_vessels]
 
     @property
     def named_components(self) -> list[str]:
