@@ -1,7 +1,9 @@
 """`windmaint init`."""
 
+import shlex
 import sys
 from argparse import Namespace
+from pathlib import Path
 
 from windmaint.files.atomic import write_text
 from windmaint.files.errors import InputError
@@ -9,9 +11,45 @@ from windmaint.files.shipped import DEFAULT_CONFIG
 
 
 def execute(given: Namespace) -> None:
-    """Write the commented defaults, but never over an existing file."""
-    if given.file.exists():
-        raise InputError(f"{given.file} exists, and was left as it is. Name another file.")
-    write_text(given.file, DEFAULT_CONFIG.read_text(encoding="utf-8"))
-    flag = "" if str(given.file) == "config.yaml" else f" --config {given.file}"
-    print(f"Wrote {given.file}. Edit it, then: windmaint run{flag}", file=sys.stderr)
+    """Write the commented defaults or a WOMBAT farm, but never over an existing file."""
+    if given.price is not None and not given.wombat:
+        raise InputError("--price belongs to --wombat. Else set price_eur_mwh in the config.")
+    _require_absent(given.file)
+    flag = "" if str(given.file) == "config.yaml" else f" --config {shlex.quote(str(given.file))}"
+    if given.wombat:
+        written = ", ".join(map(str, reversed(_write_wombat(given))))
+        print(f"Wrote {written}. Next: windmaint farm simulate{flag}", file=sys.stderr)
+    else:
+        write_text(given.file, DEFAULT_CONFIG.read_text(encoding="utf-8"))
+        print(f"Wrote {given.file}. Edit it, then: windmaint run{flag}", file=sys.stderr)
+
+
+def _require_absent(path: Path) -> None:
+    if path.exists() or path.is_symlink():
+        raise InputError(f"{path} exists, and was left as it is. Name another file.")
+
+
+def _write_wombat(given: Namespace) -> list[Path]:
+    """Write all of the farm's files, or none."""
+    # Only now, to keep a plain `init` quick.
+    from windmaint.cli.common import tell
+    from windmaint.families.farm.wombat.export import exported_files
+    from windmaint.families.farm.wombat.library import read_library
+
+    wombat = read_library(given.wombat, given.price)
+    files = exported_files(wombat, given.file)
+    for path in files:
+        _require_absent(path)
+    written: list[Path] = []
+    try:
+        for path, text in files.items():
+            write_text(path, text)
+            written.append(path)
+    except BaseException:
+        for path in written:
+            path.unlink(missing_ok=True)
+        raise
+    tell(wombat.notes)
+    tell(wombat.left_out, "Left out")
+    tell(wombat.cautions, "Caution")
+    return written

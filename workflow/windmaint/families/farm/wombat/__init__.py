@@ -1,0 +1,1 @@
+"""Reading the libraries of WOMBAT, NREL's simulator of a farm's maintenance."""

@@ -1,0 +1,68 @@
+"""What the user of a WOMBAT library should know, in text that is safe to print."""
+
+import re
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from windmaint.files.errors import InputError
+
+
+@dataclass
+class Findings:
+    """Filled in while the library in the folder `root` is read."""
+
+    root: Path
+    notes: list[str] = field(default_factory=list)
+    cautions: list[str] = field(default_factory=list)
+    left_out: list[str] = field(default_factory=list)
+    unknown_keys: dict[Path, list[str]] = field(default_factory=dict)
+
+    def about(self, path: Path, sentence: str) -> str:
+        """A sentence that starts with the file's name in the library."""
+        name = path.relative_to(self.root) if path.is_relative_to(self.root) else path
+        return f"{name.as_posix()}: {sentence}"
+
+    def note(self, path: Path, sentence: str) -> None:
+        self.notes.append(self.about(path, sentence))
+
+    def caution(self, path: Path, sentence: str) -> None:
+        self.cautions.append(self.about(path, sentence))
+
+    def leave_out(self, path: Path, sentence: str) -> None:
+        self.left_out.append(self.about(path, sentence))
+
+    def all_left_out(self) -> list[str]:
+        """With one sentence for each file's unknown keys."""
+        return self.left_out + [
+            self.about(path, f"unknown keys, which WOMBAT does not use either: {named(keys)}.")
+            for path, keys in self.unknown_keys.items()
+        ]
+
+
+def named(items: Iterable[str]) -> str:
+    """Each once, and none cut short."""
+    return ", ".join(dict.fromkeys(items))
+
+
+def one_line(text: str) -> str:
+    """A user's text can neither end a comment nor move the terminal's cursor."""
+    return " ".join("".join(c if c.isprintable() else " " for c in text).split())
+
+
+def without_flags(message: str) -> str:
+    """Our table readers offer flags and settings as cures, and a library has neither."""
+    sentences = re.split(r"(?<=[.?]) (?=[A-Z])", message)
+    kept = [s for s in sentences[1:] if not re.search(r"(?<!\S)--[a-z]|\(setting|cut_out_ms", s)]
+    return " ".join([sentences[0], *kept])
+
+
+@contextmanager
+def curing(cure: str) -> Iterator[None]:
+    """Give this cure in place of a table reader's flags."""
+    try:
+        yield
+    except InputError as error:
+        message = without_flags(str(error))
+        raise InputError(message if message == str(error) else f"{message} {cure}") from None
