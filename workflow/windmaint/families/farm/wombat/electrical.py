@@ -38,9 +38,9 @@ def list_electrical_work(
             findings.leave_out(entry.path, f"the hydrogen of {count} electrolyzer(s).")
         if jobs:
             whose = f"{count} {kind}(s)" + (f" '{entry.within}'" if entry.within else "")
-            said = "; ".join(_described(job, count) for job in jobs)
+            said = "; ".join(_described(alike, count) for alike in _by_description(jobs))
             findings.leave_out(entry.path, f"the work on {whose}: {said}.")
-        materials += sum(count * job.per_year * job.settings["keur"] for job in jobs)
+        materials += _materials(jobs, count)
         if kind != "electrolyzer":
             stopping += [job.description for job in jobs if job.settings["derating"]]
     if kinds := " and ".join({f"{kind}s": None for kind, *_, jobs in groups if jobs}):
@@ -56,10 +56,20 @@ def list_electrical_work(
         )
 
 
-def _described(job: Job, count: int) -> str:
-    per_year = count * job.per_year
-    kind = "failure" if job.is_failure else "maintenance"
+def _by_description(jobs: list[Job]) -> list[list[Job]]:
+    groups: dict[tuple[bool, str], list[Job]] = {}
+    for job in jobs:
+        groups.setdefault((job.is_failure, job.description), []).append(job)
+    return list(groups.values())
+
+
+def _described(alike: list[Job], count: int) -> str:
+    kind = "failure" if alike[0].is_failure else "maintenance"
     return (
-        f"{kind} '{job.description}' ({per_year:.3g} a year, with "
-        f"{per_year * job.settings['keur']:,.1f} thousand a year of materials)"
+        f"{kind} '{alike[0].description}' ({count * sum(job.per_year for job in alike):.3g} a "
+        f"year, with {_materials(alike, count):,.1f} thousand a year of materials)"
     )
+
+
+def _materials(jobs: list[Job], count: int) -> float:
+    return count * sum(job.per_year * job.settings["keur"] for job in jobs)

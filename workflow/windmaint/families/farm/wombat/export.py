@@ -12,9 +12,8 @@ from windmaint.families.farm.wombat.library import WombatFarm
 from windmaint.files.names import unaccented
 
 _WIDTH = 100
-# These plan one turbine at a time.
-_OTHER_FAMILIES = ("daily", "replay", "block", "condition", "multi_component")
-_OTHER_FAMILIES += ("monitoring", "inspection")
+# These families plan one turbine at a time.
+_OTHERS = ("daily", "replay", "block", "condition", "multi_component", "monitoring", "inspection")
 
 
 def exported_files(wombat: WombatFarm, config: Path) -> dict[Path, str]:
@@ -31,7 +30,7 @@ def exported_files(wombat: WombatFarm, config: Path) -> dict[Path, str]:
             "turbine": name,
             "costs": {"price_eur_mwh": wombat.price},
             "farm": _farm_values(wombat.farm),
-            **dict.fromkeys(_OTHER_FAMILIES),
+            **dict.fromkeys(_OTHERS),
         },
         "scenarios": {"thesis": None},
         "report": {"papers": False},

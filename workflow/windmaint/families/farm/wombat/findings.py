@@ -16,29 +16,32 @@ class Findings:
     root: Path
     notes: list[str] = field(default_factory=list)
     cautions: list[str] = field(default_factory=list)
-    left_out: list[str] = field(default_factory=list)
     unknown_keys: dict[Path, list[str]] = field(default_factory=dict)
-
-    def about(self, path: Path, sentence: str) -> str:
-        """A sentence that starts with the file's name in the library."""
-        name = path.relative_to(self.root) if path.is_relative_to(self.root) else path
-        return f"{name.as_posix()}: {sentence}"
+    _omissions: list[tuple[Path, str]] = field(default_factory=list)
 
     def note(self, path: Path, sentence: str) -> None:
-        self.notes.append(self.about(path, sentence))
+        self.notes.append(f"{self._name(path)}: {sentence}")
 
     def caution(self, path: Path, sentence: str) -> None:
-        self.cautions.append(self.about(path, sentence))
+        self.cautions.append(f"{self._name(path)}: {sentence}")
 
     def leave_out(self, path: Path, sentence: str) -> None:
-        self.left_out.append(self.about(path, sentence))
+        self._omissions.append((path, sentence))
 
-    def all_left_out(self) -> list[str]:
-        """With one sentence for each file's unknown keys."""
-        return self.left_out + [
-            self.about(path, f"unknown keys, which WOMBAT does not use either: {named(keys)}.")
+    @property
+    def left_out(self) -> list[str]:
+        """Files of which the same is said share a sentence, and so do a file's unknown keys."""
+        unknown = [
+            (path, f"unknown keys, which WOMBAT does not use either: {named(keys)}.")
             for path, keys in self.unknown_keys.items()
         ]
+        files: dict[str, list[str]] = {}
+        for path, sentence in self._omissions + unknown:
+            files.setdefault(sentence, []).append(self._name(path))
+        return [f"{named(names)}: {sentence}" for sentence, names in files.items()]
+
+    def _name(self, path: Path) -> str:
+        return (path.relative_to(self.root) if path.is_relative_to(self.root) else path).as_posix()
 
 
 def named(items: Iterable[str]) -> str:

@@ -14,8 +14,8 @@ from windmaint.files.table import read_table
 KINDS = ("turbine", "substation", "electrolyzer")
 _REQUIRED = ("id", "substation_id", "subassembly", "upstream_cable")
 # Names, and the course and length of cables, do not reach the turbines' own work.
-_COLUMNS = (*_REQUIRED, "type", "latitude", "longitude", "order")
-_COLUMNS += ("name", "string", "distance", "upstream_cable_name")
+_HARMLESS = ("name", "string", "distance", "upstream_cable_name")
+_COLUMNS = (*_REQUIRED, "type", "latitude", "longitude", "order", *_HARMLESS)
 _CURE = f"A WOMBAT layout has the columns {listed(_COLUMNS[:-1])}."
 
 

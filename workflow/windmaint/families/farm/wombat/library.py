@@ -86,7 +86,7 @@ def read_library(config: Path, price: float | None = None) -> WombatFarm:
     project.finish("library")
     notes, cautions, left_out = (
         tuple(dict.fromkeys(map(one_line, sentences)))
-        for sentences in (findings.notes, findings.cautions, findings.all_left_out())
+        for sentences in (findings.notes, findings.cautions, findings.left_out)
     )
     return WombatFarm(name, farm, hours, curve, float(price), notes, cautions, left_out)
 

@@ -32,7 +32,7 @@ def work_settings(config: Entry, jobs: list[Job], vessels: list[Vessel]) -> dict
         if vessel.on_request and any(job.is_failure and vessel.serves(job) for job in jobs)
     ]
     main = max(cranes, key=_dearness, default=None)
-    tasks = [
+    tasks: list[tuple[Job, dict[str, Any]]] = [
         (job, job.settings | {"name": name, "vessel": _able(config, job, vessels)})
         for job, name in zip(jobs, _names(jobs), strict=True)
     ]

@@ -14,8 +14,10 @@ from windmaint.families.farm.wombat.work import Job
 
 _SCHEDULE = tuple(f"{end}_{part}" for end in ("start", "end") for part in ("year", "month", "day"))
 # Each has an effect only under another strategy, or on a tow.
-_OF_OTHER_USES = (*_SCHEDULE, "onsite", "strategy_threshold", "charter_days", "mobilization_days")
-_OF_OTHER_USES += ("tow_speed", "unmoor_hours", "reconnection_hours")
+_OF_OTHER_USES = (
+    *(*_SCHEDULE, "onsite", "strategy_threshold", "charter_days", "mobilization_days"),
+    *("tow_speed", "unmoor_hours", "reconnection_hours"),
+)
 _CLOSED = ("non_operational_start", "non_operational_end")
 _SLOW = ("reduced_speed", "reduced_speed_start", "reduced_speed_end")
 _WHOLE_YEAR = ("01-01", "12-31")
@@ -152,6 +154,12 @@ def _schedule(entry: Entry, period: Period) -> list[dict[str, Any]]:
     covers = start <= f"{period.first:%m-%d}" and end >= f"{period.last:%m-%d}"
     if unbroken and covers and (first, last) == (1, years):
         return [{"hire": "permanent"}]
+    if onsite and first <= last:
+        entry.findings.caution(
+            entry.path,
+            f"'{entry.text('name')}' is onsite, but its dates cover only a part of {period.first} "
+            f"to {period.last}. As in WOMBAT, it is away for the rest.",
+        )
     visits = [((start, end), (first, last))]
     if unbroken and first < last:
         # One stay over several years: its first year, those between, and its last.
