@@ -426,6 +426,8 @@ def test_work_that_cannot_be_done_is_refused(library, job, words):
         (CURVE, "2200", "much", "line 5: 'much'"),
         (WEATHER, "2011-01-01 02:00", "2011-01-01 01:00", "line 4: .* doubled"),
         (WEATHER, "2011-01-01 02:00,", "2011-01-01 02:00,-", "line 4: .* no possible wind"),
+        (WEATHER, "2011-01-01 02:00", "2001-01-01 02:00", "no weather between 2001-01-01 and 2011"),
+        (CURVE, "2200", '"2,200"', "line 5: .* without a mark for thousands"),
         (WEATHER, "windspeed", "pressure", "no column for the wind"),
     ],
 )

@@ -139,7 +139,7 @@ class Entry:
 
     def existing(self, name: str, folder: str, place: object) -> Path:
         path = self.findings.root / folder / name.strip().replace("\\", "/")
-        if "\0" in name or len(name) > 250 or not path.is_file():
+        if "\0" in name or len(name.encode(errors="replace")) > 250 or not path.is_file():
             others = [p.name for p in (self.findings.root / folder).glob("*.*")]
             cure = suggestion(path.name, others) or "Check the name and the folder."
             raise InputError(one_line(f"{place} there is no file {path}. {cure}"))

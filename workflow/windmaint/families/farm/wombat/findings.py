@@ -68,4 +68,6 @@ def curing(cure: str) -> Iterator[None]:
         yield
     except InputError as error:
         message = without_flags(str(error))
+        if "--decimal" in str(error):
+            cure = "Write numbers with a decimal point, and without a mark for thousands."
         raise InputError(message if message == str(error) else f"{message} {cure}") from None

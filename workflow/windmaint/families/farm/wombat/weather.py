@@ -23,7 +23,7 @@ from windmaint.wind.samples import Samples, WindOptions, read_samples, require_w
 HEIGHT_M = 100.0
 # What a site's stored hours keep, so that a written config sees the same weather.
 _DECIMALS = 4
-_LEAST_DAYS = 300
+_LEAST_DAYS, _LONGEST_GAP_DAYS = 300, 62
 _HIGHEST = {"windspeed": 75, "waveheight": 30}
 _COUNTERS = ("index", "hour", "__index_level_0__")
 _CURE = "WOMBAT's weather has the columns datetime, windspeed (m/s) and waveheight (m)."
@@ -68,8 +68,7 @@ def read_weather(config: Entry) -> tuple[HourlySeries, Period]:
     hours = _simulated_hours(config, path, times)
     inside = (times >= hours[0]) & (times < hours[-1] + HOUR)
     seconds, wanted = times.astype(np.int64), hours.astype("datetime64[s]").astype(np.int64)
-    if not inside.any():
-        raise InputError(f"{path}: no row lies in the simulated years. Correct its dates.")
+    _refuse_long_gaps(path, times, hours)
     on_the_hour = int((seconds[inside] % 3600 == 0).sum())
     if missing := len(hours) - on_the_hour:
         said = f"{missing:,} of {len(hours):,} hours have no row, and are interpolated"
@@ -120,6 +119,17 @@ def _simulated_hours(config: Entry, path: Path, times: Dates) -> Dates:
             "from nearly one to 50 years. Check its dates, and start_year and end_year."
         )
     return np.arange(first, stop)
+
+
+def _refuse_long_gaps(path: Path, times: Dates, hours: Dates) -> None:
+    """A straight line through a season is no weather, and mostly comes from a mistyped date."""
+    gaps = (np.diff(times) > _LONGEST_GAP_DAYS * 24 * HOUR) & (times[1:] > hours[0])
+    if len(rows := np.flatnonzero(gaps & (times[:-1] < hours[-1]))):
+        before, after = times[rows[0] : rows[0] + 2].astype("datetime64[D]")
+        raise InputError(
+            f"{path}: there is no weather between {before} and {after}. Fill the gap, correct "
+            "the dates, or avoid it with start_year and end_year."
+        )
 
 
 def _parquet_rows(path: Path) -> _Rows:
