@@ -168,13 +168,15 @@ def test_the_farm_and_its_tasks(library):
 
 
 def test_the_vessels(library):
+    library[BOAT]["max_windspeed_repair"] = 99
     farm = library.read().farm
     crane, (boat,) = farm.vessel, farm.support_vessels
     assert (crane.day_rate_keur, crane.mobilisation_keur, crane.lead_days) == ([95], 300, 40)
     assert (crane.charter_days, crane.book_at, crane.extend) == (17, 2, False)
     assert (crane.wind_limit_ms, crane.wave_limit_m, crane.shift_hours) == (17, None, (0, 24))
     assert (boat.hire, boat.count, boat.teams, boat.shift_hours) == ("permanent", 2, 1, (8, 18))
-    assert (boat.wave_limit_m, boat.speed_kmh, boat.port_km) == (1.4, 31, None)
+    assert (boat.wind_limit_ms, boat.wave_limit_m) == (None, 1.4)
+    assert (boat.speed_kmh, boat.port_km) == (31, None)
     assert (boat.crew_keur_per_day, boat.crew_keur_per_hour) == (0.63, 0.09)
 
 

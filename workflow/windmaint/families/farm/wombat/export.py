@@ -53,7 +53,7 @@ def _slug(text: str) -> str:
 def _farm_values(farm: Farm) -> dict[str, Any]:
     values = farm.model_dump(exclude_defaults=True)
     # The defaults of these are illustrative, or differ with the kind of task.
-    values |= {"turbines": farm.turbines, "vessel": farm.vessel and farm.vessel.model_dump()}
+    values |= farm.model_dump(include={"turbines", "vessel", "port_km", "inflation_rate"})
     for key in ("parts", "repairs", "services"):
         for task, stated in zip(getattr(farm, key), values.get(key, []), strict=True):
             stated["priority"] = task.priority

@@ -9,7 +9,7 @@ from windmaint.families.farm.vessels import MOST_BOATS
 from windmaint.families.farm.wombat.entries import Definitions, Entry, thousands
 from windmaint.families.farm.wombat.findings import named, one_line
 from windmaint.families.farm.wombat.names import distinct, ending_in
-from windmaint.families.farm.wombat.weather import Period
+from windmaint.families.farm.wombat.weather import HIGHEST, Period
 from windmaint.families.farm.wombat.work import Job
 
 _SCHEDULE = tuple(f"{end}_{part}" for end in ("start", "end") for part in ("year", "month", "day"))
@@ -109,18 +109,23 @@ def _shared_settings(entry: Entry, config: Entry) -> dict[str, Any]:
         for unit, rate in (("day", "day_rate"), ("hour", "hourly_rate"))
     }
     crew.finish()
-    waves = "max_waveheight_repair"
     return wages | {
         "day_rate_keur": entry.money("equipment_rate"),
         "mobilisation_keur": entry.money("mobilization_cost", 0),
-        "wind_limit_ms": entry.number("max_windspeed_repair", low=0.01),
-        "wave_limit_m": entry.number(waves, low=0.01) if entry.has(waves) else None,
+        "wind_limit_ms": _limit(entry, "windspeed"),
+        "wave_limit_m": _limit(entry, "waveheight", HIGHEST["waveheight"]),
         "shift_hours": shift,
         "speed_kmh": entry.number("speed", low=0.1),
         "port_km": None if port_km in (0, config.number("port_distance", 0)) else port_km,
         "transfer_hours": entry.number("crew_transfer_time", 0, high=12),
         "teams": 1,
     }
+
+
+def _limit(entry: Entry, quantity: str, default: float | None = None) -> float | None:
+    """None for one that no weather exceeds: libraries write 99 for no limit."""
+    limit = entry.number(f"max_{quantity}_repair", default, 0.01, math.inf)
+    return limit if limit < HIGHEST[quantity] else None
 
 
 def _hires(entry: Entry, period: Period) -> list[dict[str, Any]]:

@@ -24,7 +24,7 @@ HEIGHT_M = 100.0
 # What a site's stored hours keep, so that a written config sees the same weather.
 _DECIMALS = 4
 _LEAST_DAYS, _LONGEST_GAP_DAYS = 300, 62
-_HIGHEST = {"windspeed": 75, "waveheight": 30}
+HIGHEST = {"windspeed": 75, "waveheight": 30}
 _COUNTERS = ("index", "hour", "__index_level_0__")
 _CURE = "WOMBAT's weather has the columns datetime, windspeed (m/s) and waveheight (m)."
 
@@ -133,7 +133,7 @@ def _refuse_long_gaps(path: Path, times: Dates, hours: Dates) -> None:
 
 
 def _parquet_rows(path: Path) -> _Rows:
-    values, others = parquet.read_arrays(path, ("datetime", *_HIGHEST))
+    values, others = parquet.read_arrays(path, ("datetime", *HIGHEST))
     for name in ("datetime", "windspeed"):
         if name not in values:
             raise InputError(
@@ -151,7 +151,7 @@ def _parquet_rows(path: Path) -> _Rows:
     if (blank := np.isnat(times)).any():
         raise InputError(f"{place(int(blank.argmax()))}: no datetime. Fill it in, or remove it.")
     for name, column in values.items():
-        if (wrong := (column < 0) | (column > _HIGHEST[name])).any():
+        if (wrong := (column < 0) | (column > HIGHEST[name])).any():
             row = int(wrong.argmax())
             raise InputError(f"{place(row)}: {column[row]:g} is no possible {name}. {_CURE}")
     return _Rows(times, values, others, place)
