@@ -11,11 +11,12 @@ import windmaint as wm
 from support import command, manual_example, shared, simulated_wind
 from windmaint.backtest.propagate import replay
 from windmaint.families.age.thesis_inputs import thesis_case
-from windmaint.families.farm import kernel
-from windmaint.families.farm.api import farm_case, played
+from windmaint.families.farm.api import farm_case
 from windmaint.families.farm.cases import farm_case as tabled_case
+from windmaint.families.farm.kernel import records
 from windmaint.families.farm.policy import FarmPolicy, batch_rule
 from windmaint.families.farm.results import CAUSES
+from windmaint.families.farm.rules import played
 from windmaint.families.farm.settings import Farm
 from windmaint.families.farm.simulate import Simulator
 from windmaint.families.farm.weather import workable_hours, years_of_hours
@@ -89,41 +90,45 @@ def random_policy(random):
 
 @pytest.mark.parametrize("seed", range(5))
 def test_a_lifes_log_obeys_the_rules_and_adds_up_to_its_totals(seed):
-    case = windy_case()
+    case, hour = windy_case(), records.HOUR
     lives = Simulator(case).run(
         random_policy(np.random.default_rng(seed)), np.array([0]), seed, None, 2000
     )
-    log, total, end = lives.logs[0], lives.totals[0], 12 * kernel.YEAR
-    jobs = log[np.isin(log[:, 0], (kernel.REPAIR, kernel.REPLACEMENT))]
-    stays = log[log[:, 0] == kernel.CAMPAIGN]
-    workable = np.tile(case.weather.hub_speed_ms <= 10, 3)
+    log, total, end = lives.logs[0], lives.totals[0], 12 * records.YEAR
+    jobs = log[np.isin(log[:, 0], (records.REPAIR, records.REPLACEMENT))]
+    stays = log[log[:, 0] == records.CAMPAIGN]
+    workable = np.repeat(np.tile(case.weather.hub_speed_ms <= 10, 2), hour)
     assert len(jobs) > 10
     assert (jobs[1:, 1] >= jobs[:-1, 2]).all()
-    assert ((stays[:, 2] - stays[:, 1] >= 20 * 24) | (stays[:, 2] == end)).all()
-    stopped, failed_at = np.zeros((20, 3 * end), dtype=bool), {}
-    for kind, start, done, turbine, part in log[(log[:, 0] > 0) & (log[:, 0] < kernel.CAMPAIGN)]:
-        if kind == kernel.FAILURE:
+    assert ((stays[:, 2] - stays[:, 1] >= 20 * 24 * hour) | (stays[:, 2] == end)).all()
+    stopped, failed_at = np.zeros((20, end), dtype=bool), {}
+    for kind, start, done, turbine, part, _ in log[
+        (log[:, 0] > 0) & (log[:, 0] < records.CAMPAIGN)
+    ]:
+        if kind == records.FAILURE:
             assert not stopped[turbine, start]
             stopped[turbine, start:], failed_at[turbine] = True, start
             continue
         assert ((stays[:, 1] <= start) & (min(done, end) <= stays[:, 2])).any()
         assert workable[start] & workable[done - 1]
-        assert workable[start:done].sum() == (90 if kind == kernel.REPAIR else 40)
-        assert kind != kernel.REPAIR or start >= failed_at[turbine] + 2400 * part
+        assert workable[start:done].sum() == (90 if kind == records.REPAIR else 40) * hour
+        assert kind != records.REPAIR or start >= failed_at[turbine] + 2400 * hour * part
         stopped[turbine, start:done], stopped[turbine, done:] = True, False
-    power = np.tile(case.curve.power_kw(case.weather.hub_speed_ms), 2)[:end]
-    assert total[kernel.STOPPED_HOURS] == stopped[:, :end].sum()
-    assert total[kernel.LOST_REVENUE] == pytest.approx((stopped[:, :end] * power).sum() * 60e-6)
-    assert total[kernel.HIRE] == pytest.approx((stays[:, 2] - stays[:, 1]).sum() * 140 / 24)
-    assert lives.budgets.sum() == pytest.approx(total[: kernel.LOST_REVENUE].sum())
+    power = np.resize(case.curve.power_kw(case.weather.hub_speed_ms), end // hour)
+    hourly = stopped.reshape(20, -1, hour).sum(axis=(0, 2)) / hour
+    assert total[records.STOPPED_HOURS] == hourly.sum()
+    assert total[records.LOST_REVENUE] == pytest.approx(hourly @ power * 60e-6)
+    assert total[records.HIRE] == pytest.approx((stays[:, 2] - stays[:, 1]).sum() * 140 / 24 / hour)
+    assert lives.budgets.sum() == pytest.approx(total[: records.LOST_REVENUE].sum())
 
 
 def test_the_result_does_not_depend_on_the_cores_or_on_storing_the_farm(tmp_path):
     case = windy_case(start_date="2027-03-01")
     save(tmp_path / "farm.json", case)
     rule, stored = batch_rule(2, 2, [5, 6]), load(tmp_path / "farm.json", type(case))
-    assert played(case, rule, 1100, 3, 1) == played(stored, rule, 1100, 3, 3)
-    assert played(case, rule, 1100, 3, 1) != played(case, rule, 1100, 4, 1)
+    asked = [(case, rule, 1100, 3, 1), (stored, rule, 1100, 3, 3), (case, rule, 1100, 4, 1)]
+    first, same, other = (played(*a) | {"cpu_seconds_per_life": 0} for a in asked)
+    assert first == same != other
 
 
 def test_seasonal_rates_old_parts_and_salvage_move_the_cost_as_they_must():

@@ -12,11 +12,28 @@ import numba
 from numba.core import caching, serialize
 
 Function = TypeVar("Function", bound=Callable)
+_OPTIONS: dict[str, Any] = {"nogil": True, "fastmath": {"contract", "reassoc"}}
+_BARE: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 
 def compiled(function: Function) -> Function:
     """Compile a loop with Numba, and keep the result on disk where that is possible."""
-    dispatcher: Any = numba.njit(nogil=True, fastmath={"contract", "reassoc"})(function)
+    return _cached(function, _OPTIONS)
+
+
+def without_allocation(function: Function) -> Function:
+    """Like `compiled`, for a loop that makes no arrays. It skips counting references to them."""
+    return _cached(function, _OPTIONS | _BARE)
+
+
+def inlined(function: Function) -> Function:
+    """A step of a loop `without_allocation`. Python cannot call it."""
+    options: dict[str, Any] = _OPTIONS | _BARE | {"forceinline": True, "no_cpython_wrapper": True}
+    return cast(Function, numba.njit(**options)(function))
+
+
+def _cached(function: Function, options: dict[str, Any]) -> Function:
+    dispatcher: Any = numba.njit(**options)(function)
     config: Any = numba.config
     stated = config.CACHE_DIR
     try:
@@ -56,6 +73,13 @@ class _ForgivingCache(caching.FunctionCache):
     """A cache only saves time, so none of its faults may stop a run."""
 
     _impl_class = _CheckedCode
+
+    def __init__(self, function: Callable) -> None:
+        """Numba watches only the function's own file, but it may call those beside it."""
+        super().__init__(function)
+        files = sorted(Path(function.__code__.co_filename).parent.glob("*.py"))
+        stamps = [(file.stat().st_mtime, file.stat().st_size) for file in files]
+        cast(Any, self)._cache_file._source_stamp = stamps
 
     def load_overload(self, sig: Any, target_context: Any) -> Any:
         try:

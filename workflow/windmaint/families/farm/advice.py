@@ -8,10 +8,12 @@ from typing import Any
 import numpy as np
 
 from windmaint.arrays import Floats, Ints
-from windmaint.families.farm import kernel
+from windmaint.families.farm.kernel import records
+from windmaint.families.farm.kernel.records import DAY
 from windmaint.families.farm.model import RUNNING, FarmCase, FleetState
-from windmaint.families.farm.policy import FarmPolicy
-from windmaint.families.farm.simulate import Forecast, Lives, Simulator, in_parallel
+from windmaint.families.farm.policy import FarmPolicy, Logistics
+from windmaint.families.farm.simulate import Lives, Simulator, in_parallel
+from windmaint.families.farm.timeline import Forecast
 from windmaint.files.errors import InputError
 from windmaint.numerics.estimates import estimate
 from windmaint.wind.periods import DAYS_PER_YEAR
@@ -20,7 +22,7 @@ WAIT_DAYS, STAY_DAYS = 14, 3
 _EVENTS = 28_000_000  # for each choice, which sets the number of lives
 _MOST_LIVES, _BATCH, _CAMPAIGNS, _LOG_ROWS = 20_000, 500, 400, 600
 _LIKELY = 0.3
-_JOBS = (kernel.REPAIR, kernel.REPLACEMENT)
+_JOBS = (records.REPAIR, records.REPLACEMENT)
 
 
 @dataclass(frozen=True)
@@ -70,13 +72,16 @@ def farm_advice(
     """For the case's start date and fleet. `arrival` is that of a vessel booked or on site.
 
     After the first choice, each life follows `policy`. `forecast` is the first hours' weather.
+    Day-to-day work is left out: it hardly bears on the choice, and its noise would hide it.
     """
+    case, policy = case.heavy_work(), replace(policy, logistics=Logistics())
     assert case.start_date is not None
+    assert case.vessel is not None
     years = len(case.weather.years) if forecast else 1
     lives = int(np.clip(_EVENTS / case.events, 4 * years, _MOST_LIVES))
-    hours = None if arrival is None else 24 * (arrival - case.start_date).days
+    days = None if arrival is None else (arrival - case.start_date).days
     plain = Simulator(case)
-    choices, own = _choices(plain, hours)
+    choices, own = _choices(days, case.vessel.charter_days)
     campaign = next(iter(choices.values()))
 
     def play(year: int, numbers: Ints) -> tuple[Floats, Lives]:
@@ -106,18 +111,16 @@ def farm_advice(
     )
 
 
-def _choices(simulator: Simulator, hours: int | None) -> tuple[dict[str, kernel.Start], str]:
-    """Each choice as a start for the kernel, that with work first; and the one for a tie."""
-    start = simulator.start
-    if hours is None:
-        waiting = start._replace(book_from=24 * WAIT_DAYS)
-        return {"book": start._replace(book_from=-1), "wait": waiting}, "wait"
-    paid_until = hours + round(24 * simulator.case.vessel.charter_days)
-    start = start._replace(vessel=kernel.BOOKED, arrival=hours, paid_until=paid_until)
-    if start.paid_until > 24:
+def _choices(days: int | None, charter_days: float) -> tuple[dict[str, dict[str, int]], str]:
+    """Each choice as a start for the vessel, that with work first; and the one for a tie."""
+    if days is None:
+        return {"book": {"book_from": -1}, "wait": {"book_from": DAY * WAIT_DAYS}}, "wait"
+    paid_until = round(DAY * (days + charter_days))
+    start = {"state": records.BOOKED, "arrival": DAY * days, "paid_until": paid_until}
+    if paid_until > DAY:
         return {"work": start}, "work"
-    keep = start._replace(paid_until=24 * STAY_DAYS)
-    return {"keep": keep, "release": start._replace(leave_at=max(start.paid_until, 0))}, "release"
+    keep = start | {"paid_until": DAY * STAY_DAYS}
+    return {"keep": keep, "release": start | {"leave_at": max(paid_until, 0)}}, "release"
 
 
 def _campaign(
@@ -129,25 +132,26 @@ def _campaign(
     totals = np.concatenate([lives.totals for lives in played])
     starts: dict[tuple[int, int, int], list[int]] = defaultdict(list)
     further = 0
-    for kind, start, _, turbine, part in logs[np.isin(logs[..., 0], _JOBS)].tolist():
-        if kind == kernel.REPAIR and fleet.failed_part[turbine] != part:
+    for kind, start, _, turbine, part, _ in logs[np.isin(logs[..., 0], _JOBS)].tolist():
+        if kind == records.REPAIR and fleet.failed_part[turbine] != part:
             further += 1
         else:
             starts[kind, turbine, part].append(start)
     work = [
         {
             "turbine": fleet.names[turbine] if fleet.names else str(turbine + 1),
-            "part": case.parts[part].name,
-            "job": "repair" if kind == kernel.REPAIR else "preventive",
+            "part": case.tasks[part].name,
+            "job": "repair" if kind == records.REPAIR else "preventive",
             "age_years": float(fleet.ages_years[turbine, part]),
-            "likely_start": str(case.start_date + datetime.timedelta(np.median(hours) // 24)),
-            "chance": min(len(hours) / len(logs), 1.0),
+            "likely_start": str(case.start_date + datetime.timedelta(np.median(times) // DAY)),
+            "chance": min(len(times) / len(logs), 1.0),
         }
-        for (kind, turbine, part), hours in sorted(
+        for (kind, turbine, part), times in sorted(
             starts.items(), key=lambda job: np.median(job[1])
         )
-        if len(hours) >= _LIKELY * len(logs)
+        if len(times) >= _LIKELY * len(logs)
     ]
-    days, spent = totals[:, kernel.VESSEL_HOURS] / 24, totals[:, : kernel.LOST_REVENUE].sum(axis=1)
+    days = np.concatenate([lives.stays[:, 0, records.VESSEL_HOURS] for lives in played]) / 24
+    spent = totals[:, : records.LOST_REVENUE].sum(axis=1)
     length, cost = (np.quantile(values, [0.1, 0.5, 0.9]).tolist() for values in (days, spent))
     return work, further / len(logs), length, cost

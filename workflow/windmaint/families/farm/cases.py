@@ -8,12 +8,14 @@ from typing import Any
 import numpy as np
 
 from windmaint.assets.costs import Costs, daily_loss_keur
-from windmaint.families.farm.model import FarmCase, uniform_fleet
+from windmaint.families.farm.describe import described_farm
+from windmaint.families.farm.model import FarmCase
 from windmaint.families.farm.policy import FarmPolicy, batch_rule
 from windmaint.families.farm.results import Comparison
 from windmaint.families.farm.search import Search
 from windmaint.families.farm.settings import Farm
 from windmaint.families.farm.simulate import Simulator
+from windmaint.families.farm.trials import Trials
 from windmaint.families.farm.weather import HOURS_PER_YEAR, HourlyYears, years_of_hours
 from windmaint.families.farm.words import BEST
 from windmaint.files.errors import InputError
@@ -59,17 +61,8 @@ def farm_case(given: Parameters) -> FarmCase:
     ]
     sizes = {"turbines": given.whole("turbines"), "years_left": given.number("years")}
     farm = Farm.checked(sizes | {"parts": parts, "vessel": vessel})
-    assert farm.vessel is not None
-    return FarmCase(
-        tuple(farm.parts),
-        tuple(map(Weibull, columns["scale_years"], columns["shape"])),
-        farm.vessel,
-        uniform_fleet(farm.turbines, count),
-        given.number("years"),
-        weather,
-        curve,
-        Costs(price_eur_mwh=price),
-    )
+    lifetimes = list(map(Weibull, columns["scale_years"], columns["shape"]))
+    return described_farm(farm, lifetimes, weather, curve, Costs(price_eur_mwh=price))
 
 
 @cache
@@ -94,7 +87,8 @@ def _rule(given: Parameters) -> Quantities:
 
 def _best(given: Parameters) -> Quantities:
     simulator = Simulator(farm_case(given))
-    return _played(simulator, Search(simulator, 0, 1, os.cpu_count() or 1).policies()[BEST])
+    trials = Trials(simulator, 0, 1, os.cpu_count() or 1)
+    return _played(simulator, Search(trials).policies()[BEST])
 
 
 MODELS: dict[str, Model] = {"farm-rule": _rule, "farm-best": _best}

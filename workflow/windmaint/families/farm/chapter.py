@@ -1,23 +1,25 @@
 """The farm's chapter: the policy, what it saves, and what it means for the budget."""
 
-import numpy as np
-
 from windmaint.drawing.section import Columns, Section
+from windmaint.families.farm.chapter_inputs import add_inputs
 from windmaint.families.farm.figures import (
     budget_figure,
     cost_figure,
     policy_figure,
     timeline_figure,
 )
-from windmaint.families.farm.model import RUNNING, FarmCase
+from windmaint.families.farm.model import FarmCase
 from windmaint.families.farm.results import COST
 from windmaint.families.farm.study import FarmStudy
-from windmaint.families.farm.words import BEST, saving_sentence
+from windmaint.families.farm.words import (
+    BEST,
+    deferrable_caution,
+    logistics_sentences,
+    saving_sentence,
+)
 from windmaint.interface.step import Step
 
 _SAVINGS: Columns = {
-    "in_words": "Policy",
-    COST: ("Cost (k€/year)", ",.0f"),
     "best_saving_percent": ("The optimised policy saves (%)", ".1f"),
     "best_saving_low_percent": ("From", ".1f"),
     "best_saving_high_percent": ("To", ".1f"),
@@ -36,26 +38,32 @@ _OPERATIONS: Columns = {
 def draw(step: Step, section: Section) -> None:
     case, study = step.load("case", FarmCase), step.load("study", FarmStudy)
     best, policy, example = study[BEST], study.policies[BEST], bool(step.provenance.examples)
-    section.family_chapter(f"A farm that shares a {case.vessel.name}", example, leads=True)
-    due = [sentence for sentence in study.sentences[1:2] if policy.due_points]
-    section.decision(" ".join([study.sentences[0], *due, saving_sentence(study.rows)]))
-    section.key_figures(
-        {
-            f"a year for {case.turbines} turbines": f"{best[COST]:,.0f} k€",
-            "saved over the best simple rule": f"{best['saving_percent']:.1f}%",
-            "availability by energy": f"{best['energy_availability']:.1%}",
-            "bookings a year": f"{best['mobilisations_per_year']:.1f}",
-        }
-    )
-    for assumption in case.weather.assumptions:
-        section.caution(assumption)
+    unit, books = case.money_unit, bool(case.heavy_work().tasks)
+    shared = f"a {case.vessel.name}" if case.vessel and not case.support_vessels else "its vessels"
+    section.family_chapter(f"A farm that shares {shared}", example, leads=True)
+    booking = study.sentences[: 2 if policy.due_points else 1] if books else []
+    decided = [*booking, *logistics_sentences(policy.logistics, case)] or study.sentences
+    section.decision(" ".join([*decided, saving_sentence(study.rows)]))
+    figures = {
+        f"a year for {case.turbines} turbines": f"{best[COST]:,.0f} {unit}",
+        "saved over the best simple rule": f"{best['saving_percent']:.1f}%",
+        "availability by energy": f"{best['energy_availability']:.1%}",
+    }
+    if books:
+        figures["bookings a year"] = f"{best['mobilisations_per_year']:.1f}"
+    section.key_figures(figures)
+    for caution in (*case.weather.assumptions, *deferrable_caution(case)):
+        section.caution(caution)
+    if unit != "k€":
+        section.caution(f"The farm's money is not in euros. Where a page says k€, read '{unit}'.")
     section.heading("The policy")
     section.items(study.sentences)
-    section.figure(
-        "policy",
-        policy_figure(policy, [part.name for part in case.parts]),
-        "The months are those of the booking, and of the work. Grey bars are cut off.",
-    )
+    if books and policy.book_at_output is None:
+        section.figure(
+            "policy",
+            policy_figure(policy, [part.name for part in case.parts]),
+            "The months are those of the booking, and of the work. Grey bars are cut off.",
+        )
     section.heading("Against simple rules")
     rows = sorted(study.rows, key=lambda row: row[COST])
     weather = "simulated wind" if "wind" in step.provenance.simulated else "weather"
@@ -71,50 +79,24 @@ def draw(step: Step, section: Section) -> None:
         "failures only." + (f" Costs are equivalent annual costs at {rate:.1%}." if rate else "")
     )
     section.figure("costs", cost_figure(rows[::-1]), "The mean cost by cause, and the total.")
-    section.table("farm-savings", rows, _SAVINGS, "Each simple rule is tuned by the same search.")
+    columns: Columns = {"in_words": "Policy", COST: (f"Cost ({unit} a year)", ",.0f"), **_SAVINGS}
+    tuned = "Each simple rule is tuned by the same search."
+    if case.has_daily_work:
+        tuned += " All but the stated rules have the optimised boats, technicians and season."
+    section.table("farm-savings", rows, columns, tuned)
     section.table("farm-operations", rows, _OPERATIONS, "Operations, in a mean year.")
     section.heading("The budget")
+    low, middle, high = (f"{best[f'budget_p{p}_keur']:,.0f} {unit}" for p in (10, 50, 90))
     section.text(
-        f"In a year picked at random, the vessel and the parts cost {best['budget_p50_keur']:,.0f} "
-        f"k€ (P50). One year in ten stays under {best['budget_p10_keur']:,.0f} k€ (P10), and one "
-        f"in ten passes {best['budget_p90_keur']:,.0f} k€ (P90). Lost production is not included."
+        f"In a year picked at random, the farm spends {middle} (P50). One year in ten stays under "
+        f"{low} (P10), and one in ten passes {high} (P90). Lost production is not included."
     )
-    section.figure("budget", budget_figure(study.budget_keur), "Each year, over simulated lives.")
-    section.figure(
-        "timeline",
-        timeline_figure(study.log, case.start_day, case.years_left),
-        "One simulated life under the optimised policy.",
-    )
-    _add_inputs(section, case)
-
-
-def _add_inputs(section: Section, case: FarmCase) -> None:
-    vessel, fleet = case.vessel, case.fleet
-    rates = np.unique(vessel.day_rate_keur or 0)
-    rate = f"{rates[0]:g}" if len(rates) == 1 else f"{rates[0]:g} to {rates[-1]:g}"
-    waves = "" if vessel.wave_limit_m is None else f" and waves up to {vessel.wave_limit_m:g} m"
-    section.heading("The farm")
-    section.text(
-        f"{case.turbines} turbines, of which {(fleet.failed_part != RUNNING).sum()} are down, have "
-        f"{case.years_left:g} years left from {case.start_date or 'a 1 January'}. The "
-        f"{vessel.name} costs {vessel.mobilisation_keur:g} k€ to mobilise and {rate} k€ a day. "
-        "It comes "
-        f"{vessel.lead_days:g} days after a booking, stays at least {vessel.charter_days:g}, and "
-        f"works in wind up to {vessel.wind_limit_ms:g} m/s{waves}."
-    )
-    rows = [
-        part.model_dump() | vars(lifetime) | {"age": float(ages.mean())}
-        for part, lifetime, ages in zip(case.parts, case.lifetimes, fleet.ages_years.T, strict=True)
-    ]
-    columns: Columns = {
-        "name": "Part",
-        "scale_years": ("Scale (years)", ".3g"),
-        "shape": ("Shape", ".3g"),
-        "age": ("Mean age", ".1f"),
-        "pm_hours": ("PM (h)", "g"),
-        "cm_hours": ("CM (h)", "g"),
-        "pm_keur": ("PM (k€)", ",g"),
-        "cm_keur": ("CM (k€)", ",g"),
-        "spare_lead_days": ("Spare (days)", "g"),
-    }
-    section.table("farm-parts", rows, columns, "PM is preventive, and CM is after a failure.")
+    budget = budget_figure(study.budget_keur, unit)
+    section.figure("budget", budget, "Each year, over simulated lives.")
+    if books and case.vessel:
+        section.figure(
+            "timeline",
+            timeline_figure(study.log, case.start_day, case.years_left),
+            f"The {case.vessel.name}'s work in one simulated life, under the optimised policy.",
+        )
+    add_inputs(section, case, study.details)

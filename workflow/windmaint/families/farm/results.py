@@ -6,21 +6,37 @@ from typing import Any
 import numpy as np
 
 from windmaint.arrays import Floats
-from windmaint.families.farm import kernel
+from windmaint.families.farm.kernel import records
+from windmaint.families.farm.model import FarmCase
 from windmaint.families.farm.policy import FarmPolicy
 from windmaint.families.farm.simulate import Lives, Simulator, in_parallel
+from windmaint.families.farm.weather import HOURS_PER_YEAR
 
 COST = "cost_keur_per_year"
 CAUSES = {
-    "mobilisation": kernel.MOBILISATION,
-    "hire": kernel.HIRE,
-    "preventive_parts": kernel.PREVENTIVE,
-    "corrective_parts": kernel.CORRECTIVE,
-    "lost_production": kernel.LOST_REVENUE,
-    "salvage": kernel.SALVAGE,
+    "mobilisation": records.MOBILISATION,
+    "hire": records.HIRE,
+    "preventive_parts": records.PREVENTIVE,
+    "corrective_parts": records.CORRECTIVE,
+    "service_parts": records.SERVICE,
+    "labour": records.LABOUR,
+    "fixed": records.FIXED,
+    "lost_production": records.LOST_REVENUE,
+    "salvage": records.SALVAGE,
 }
-_BATCH = 250
-_BUDGET_BATCHES = 8  # the budget's quantiles come from the first lives, so that memory is bounded
+_BATCH = 125
+_BUDGET_BATCHES = 16  # the budget's quantiles come from the first lives, so that memory is bounded
+_SLACK = 0.02
+
+
+def work_undone(case: FarmCase, jobs: Floats, stated_jobs: Floats) -> Floats:
+    """By what share a policy falls short of the stated rules in the worst deferrable task.
+
+    The model has no harm in leaving such work, so a policy must not save by that. `jobs` is
+    [policy, task].
+    """
+    short = 1 - _SLACK - (jobs + 1e-9) / (stated_jobs + 1e-9)
+    return short[:, case.deferrable].max(axis=1, initial=0)
 
 
 class Comparison:
@@ -35,7 +51,10 @@ class Comparison:
         cores: int = 1,
     ) -> None:
         self._simulator, self._names, self._lives = simulator, list(policies), lives
-        self._totals = np.zeros((len(policies), kernel.TOTALS))
+        self._totals = np.zeros((len(policies), records.TOTALS))
+        case = simulator.case
+        self._jobs = np.zeros((len(policies), len(case.tasks)))
+        self._stays = np.zeros((len(policies), len(case.vessels), 3))
         products = np.zeros((len(policies), len(policies)))
         budgets: list[list[Floats]] = []
 
@@ -45,21 +64,28 @@ class Comparison:
 
         for found in in_parallel(batch, range(0, lives, _BATCH), cores):
             self._totals += [played.totals.sum(axis=0) for played in found]
+            self._jobs += [played.jobs.sum(axis=0) / lives for played in found]
+            self._stays += [played.stays.sum(axis=0) / lives for played in found]
             costs = np.array([played.cost_keur for played in found]) / simulator.years
             products += costs @ costs.T
             if len(budgets) < _BUDGET_BATCHES:
                 budgets.append([played.budgets for played in found])
         self._totals /= lives
-        self._costs = self._totals[:, : kernel.COSTS].sum(axis=1) / simulator.years
+        self._costs = self._totals[:, : records.COSTS].sum(axis=1) / simulator.years
         self._covariance = (products / lives - np.outer(self._costs, self._costs)) / max(
             lives - 1, 1
         )
-        whole_years = max(simulator.line.end // kernel.YEAR, 1)
+        whole_years = max(simulator.line.hours // HOURS_PER_YEAR, 1)
         self.budgets: Floats = np.concatenate(budgets, axis=1)[..., :whole_years]
 
     def cost(self, name: str) -> float:
         """The mean cost in k€ a year; with a discount rate, the equivalent annual cost."""
         return float(self._costs[self._names.index(name)])
+
+    def shirks(self, name: str, stated: str) -> bool:
+        """Whether it leaves clearly more deferrable work undone than the stated rules."""
+        jobs = self._jobs[[self._names.index(name), self._names.index(stated)]]
+        return bool(work_undone(self._simulator.case, jobs, jobs[1])[0] > _SLACK)
 
     def saving(self, name: str, over: str) -> dict[str, float]:
         """In percent, with its 95% interval from the paired lives."""
@@ -76,20 +102,41 @@ class Comparison:
     def figures(self, name: str) -> dict[str, Any]:
         """A policy's columns of `farm.csv`, apart from its savings."""
         number, simulator = self._names.index(name), self._simulator
-        total, hours = self._totals[number], simulator.line.end
-        years = hours / kernel.YEAR
+        total, hours = self._totals[number], simulator.line.hours
+        years = hours / HOURS_PER_YEAR
+        main = self._stays[number, 0] if simulator.case.vessel else np.zeros(3)
+        costs = total[: records.COSTS] / simulator.years
         budget = np.quantile(self.budgets[number], [0.1, 0.5, 0.9])
         return {
             COST: self.cost(name),
             "cost_standard_error_keur": float(np.sqrt(max(self._covariance[number, number], 0))),
-            "availability": 1 - total[kernel.STOPPED_HOURS] / (simulator.case.turbines * hours),
+            "availability": 1 - total[records.STOPPED_HOURS] / (simulator.case.turbines * hours),
             "energy_availability": 1
-            - total[kernel.LOST_MWH] / max(total[kernel.POSSIBLE_MWH], 1e-9),
-            "lost_energy_mwh_per_year": total[kernel.LOST_MWH] / years,
-            "mobilisations_per_year": total[kernel.BOOKINGS] / years,
-            "vessel_days_per_year": total[kernel.VESSEL_HOURS] / 24 / years,
-            "pms_per_year": total[kernel.PMS] / years,
-            "failures_per_year": total[kernel.FAILURES] / years,
-            **{f"{c}_keur_per_year": total[index] / simulator.years for c, index in CAUSES.items()},
+            - total[records.LOST_MWH] / max(total[records.POSSIBLE_MWH], 1e-9),
+            "lost_energy_mwh_per_year": total[records.LOST_MWH] / years,
+            "mobilisations_per_year": main[records.BOOKINGS] / years,
+            "vessel_days_per_year": main[records.VESSEL_HOURS] / 24 / years,
+            "pms_per_year": total[records.PMS] / years,
+            "failures_per_year": total[records.FAILURES] / years,
+            **{f"{c}_keur_per_year": costs[index] for c, index in CAUSES.items()},
+            "vessel_cost_keur_per_year": costs[[records.MOBILISATION, records.HIRE]].sum(),
+            "material_cost_keur_per_year": costs[records.PREVENTIVE : records.SERVICE + 1].sum(),
+            "direct_cost_keur_per_year": costs[: records.LOST_REVENUE].sum(),
             **{f"budget_p{p}_keur": value for p, value in zip((10, 50, 90), budget, strict=True)},
         }
+
+    def details(self, name: str) -> dict[str, Any]:
+        """A policy's yearly figures for each vessel, and its yearly jobs for each task."""
+        number, case = self._names.index(name), self._simulator.case
+        years = self._simulator.line.hours / HOURS_PER_YEAR
+        vessels = [
+            {
+                "name": vessel.name,
+                COST: stay[records.VESSEL_COST] / self._simulator.years,
+                "mobilisations_per_year": stay[records.BOOKINGS] / years,
+                "vessel_days_per_year": stay[records.VESSEL_HOURS] / 24 / years,
+            }
+            for vessel, stay in zip(case.vessels, self._stays[number], strict=True)
+        ]
+        jobs = zip(case.tasks, self._jobs[number] / years, strict=True)
+        return {"vessels": vessels, "jobs_per_year": {task.name: done for task, done in jobs}}

@@ -7,18 +7,17 @@ from math import inf
 
 import numpy as np
 from cmaes import CMA
-from tqdm import tqdm
 
 from windmaint.arrays import Floats
 from windmaint.assets.costs import daily_loss_keur
 from windmaint.families.farm.policy import FarmPolicy, batch_rule
-from windmaint.families.farm.simulate import Simulator, in_parallel
+from windmaint.families.farm.trials import Trials
 from windmaint.families.farm.weather import HOURS_PER_YEAR, workable_hours
 from windmaint.families.farm.words import BATCH, BEST, FIRST_FAILURE, SUMMER
 from windmaint.wind.periods import DAYS_PER_YEAR, harmonics
 
 _POPULATION, _GENERATIONS, _SUMMER_GENERATIONS = 16, 90, 20
-_EVENTS = 300_000  # for each candidate of a generation, which sets its number of lives
+STEPS = _GENERATIONS + _SUMMER_GENERATIONS
 _FAR = 8.0  # as a logarithm
 _SEASON = harmonics(12, 2)
 _SUMMER_ARRIVALS = (3, 4, 5, 6, 7)  # April to August
@@ -27,58 +26,37 @@ _YOUNG, _EXTRA_DAYS = (0.3, 0.45, 0.6), (1.3, 2.0)
 
 
 class Search:
-    """Every step draws lives that no other step, and no later test, has seen."""
+    """For the main vessel. `done` is called after each of its `STEPS`."""
 
-    def __init__(self, simulator: Simulator, seed: int, effort: float, cores: int) -> None:
-        self._simulator, self._seed, self._cores = simulator, seed, cores
-        self._case = case = simulator.case
-        self._lives = max(int(effort * min(_EVENTS / case.events, 1500)), 4)
-        self._used, self._parts = 0, len(case.parts)
+    def __init__(self, trials: Trials, done: Callable[[], object] = lambda: None) -> None:
+        self._case = case = trials.case
+        assert case.vessel is not None
+        self._vessel = vessel = case.vessel
+        self._costs, self._cheapest, self._seed = trials.costs, trials.cheapest, trials.seed
+        self._parts, self._done = len(case.parts), done
         self._scales = np.array([w.scale_years if w.shape > 1 else inf for w in case.lifetimes])
         # How long a turbine must run to earn back what a repair, or a booking, costs.
         power = case.curve.power_kw(case.weather.hub_speed_ms).mean()
         price = np.array(case.costs.price_eur_mwh).mean()
         yearly = max(float(daily_loss_keur(power, price)) * DAYS_PER_YEAR, 1e-6)
-        vessel = case.vessel
         booking = vessel.mobilisation_keur + vessel.charter_days * np.mean(
             vessel.day_rate_keur or 0
         )
-        self._repair_years = min(min(part.cm_keur for part in case.parts) / yearly, 20)
+        repairs = [part.cm_keur for part in case.parts] + [task.keur for task in case.repairs]
+        self._repair_years = min(min(repairs, default=0) / yearly, 20)
         self._booking_years = min(float(booking) / yearly + self._repair_years, 1000)
 
     def policies(self) -> dict[str, FarmPolicy]:
         """The three simple rules, each at its best, and the policy found from them."""
-        with tqdm(
-            desc="Searching for the farm's policy",
-            total=_GENERATIONS + _SUMMER_GENERATIONS,
-            disable=None,
-            leave=False,
-        ) as self._progress:
-            sizes = np.unique(np.geomspace(1, max(self._case.turbines / 2, 1), 24).round())
-            batch = self._cheapest([batch_rule(self._parts, size) for size in sizes], 6)
-            size = float(batch.book_at[0])
-            summer = self._summer_campaign()
-            starts = [self._first_guess(size, *ages) for ages in product(_YOUNG, _EXTRA_DAYS)]
-            guess = starts[int(self._costs([self._policy(x) for x in starts], 4).argmin())]
-            found = self._pruned(
-                self._minimised(self._policy, guess, _GENERATIONS, 0.4, self._highest())
-            )
-            best = self._cheapest([found, batch, summer], 16)
+        sizes = np.unique(np.geomspace(1, max(self._case.turbines / 2, 1), 24).round())
+        batch = self._cheapest([batch_rule(self._parts, size) for size in sizes], 6)
+        size = float(batch.book_at[0])
+        summer = self._summer_campaign()
+        starts = [self._first_guess(size, *ages) for ages in product(_YOUNG, _EXTRA_DAYS)]
+        guess = starts[int(self._costs([self._policy(x) for x in starts], 4).argmin())]
+        found = self._minimised(self._policy, guess, _GENERATIONS, 0.4, self._highest())
+        best = self._cheapest([self._pruned(found), batch, summer], 16)
         return {FIRST_FAILURE: batch_rule(self._parts, 1), BATCH: batch, SUMMER: summer, BEST: best}
-
-    def _costs(self, policies: list[FarmPolicy], times: int = 1) -> Floats:
-        lives = self._used + np.arange(times * self._lives)
-        self._used += len(lives)
-
-        def cost(policy: FarmPolicy) -> float:
-            return float(self._simulator.run(policy, lives, self._seed).cost_keur.mean())
-
-        return np.array(list(in_parallel(cost, policies, self._cores)))
-
-    def _cheapest(self, policies: list[FarmPolicy], times: int) -> FarmPolicy:
-        """A first look keeps three, and more lives choose among those."""
-        kept = [policies[number] for number in np.argsort(self._costs(policies), kind="stable")[:3]]
-        return kept[int(self._costs(kept, times).argmin())]
 
     def _minimised(
         self,
@@ -103,7 +81,7 @@ class Search:
             costs = self._costs([policy(point) for point in points])
             search.tell(list(zip(points, costs, strict=True)))
             means.append(search.mean)
-            self._progress.update()
+            self._done()
         return policy(np.mean(means[-generations // 4 :], axis=0))
 
     def _highest(self) -> Floats:
@@ -129,7 +107,7 @@ class Search:
 
     def _summer_campaign(self) -> FarmPolicy:
         """One booking a year if there is any work, with the best month and replacement ages."""
-        lead_months = round(self._case.vessel.lead_days * 12 / DAYS_PER_YEAR)
+        lead_months = round(self._vessel.lead_days * 12 / DAYS_PER_YEAR)
 
         def campaign(arrival: int, logs: Floats) -> FarmPolicy:
             book_at = np.where(np.arange(12) == (arrival - lead_months) % 12, 1.0, inf)
@@ -153,9 +131,8 @@ class Search:
 
     def _first_guess(self, batch: float, due_share: float, extra_factor: float) -> Floats:
         guess = np.zeros(11 + 3 * self._parts)
-        weather, vessel = self._case.weather, self._case.vessel
-        limits = vessel.wind_limit_ms, vessel.wave_limit_m
-        workable = workable_hours(weather.hub_speed_ms, weather.wave_m, limits, 1)
+        weather, vessel = self._case.weather, self._vessel
+        workable = workable_hours(weather.hub_speed_ms, weather.wave_m, vessel.limits, 1)
         # Book later, and spare more parts, for the months in which a job takes longer.
         delay = -np.log(workable.reshape(-1, 12, HOURS_PER_YEAR // 12).mean(axis=(0, 2)) + 0.05)
         at_arrival = np.roll(delay, -round(vessel.lead_days * 12 / DAYS_PER_YEAR))
@@ -168,11 +145,11 @@ class Search:
 
     def _policy(self, x: Floats) -> FarmPolicy:
         """The search's coordinates are logarithms, scaled so that equal steps matter alike."""
-        due, extra, last = x[11:].reshape(3, -1) / 2
+        due, extra, last = x[11:].reshape(3, self._parts) / 2
         season = _SEASON[:, 1:3] @ x[5:7] / 2
         extra_ages = self._ages(due + np.maximum(extra + season[:, None], 0))
         due_ages = self._ages(due)
-        due_points = float(3 * _grown(x[7]) / self._case.fleet.ages_years.size)
+        due_points = float(3 * _grown(x[7]) / max(self._case.fleet.ages_years.size, 1))
         due_points = 1 / round(1 / due_points) if due_points <= 0.5 else round(due_points, 1)
         if due_points * self._case.turbines * np.isfinite(due_ages).sum() < 0.2:
             due_points = 0.0  # too little to be worth a planner's count

@@ -113,12 +113,17 @@ class Farm(Describable):
             self._check_means(task)
         for vessel in self.vessels:
             self._check_trip(vessel)
+        if self.fleet and not self.parts:
+            raise ValueError("a fleet file gives the ages of `parts`. List those, or leave it out.")
         if self.fleet and not self.start_date:
             raise ValueError("give start_date, the day on which the fleet file's ages hold.")
         return self
 
     def _check_means(self, task: Task) -> None:
-        own, known = self.vessel and self.vessel.name, [vessel.name for vessel in self.vessels]
+        own, known = (
+            self.vessel.name if self.vessel else "",
+            [vessel.name for vessel in self.vessels],
+        )
         for name in task.vessel or [own]:
             if name not in known:
                 wanted = f"'{name}'" if name else "one"
@@ -156,6 +161,10 @@ class Farm(Describable):
     def vessels(self) -> list[FarmVessel]:
         """The farm's `vessel`, if it has one, and then the others."""
         return [*([self.vessel] if self.vessel else []), *self.support_vessels]
+
+    @property
+    def minds_waves(self) -> bool:
+        return any(vessel.wave_limit_m for vessel in self.vessels)
 
     @property
     def named_components(self) -> list[str]:

@@ -1,6 +1,6 @@
 """Simulating lives of a farm under a policy, on as many cores as are given."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from itertools import islice
@@ -9,32 +9,34 @@ from typing import TypeVar
 import numpy as np
 
 from windmaint.arrays import Floats, Ints
-from windmaint.assets.costs import annuity_years, daily_loss_keur
-from windmaint.families.farm import kernel
-from windmaint.families.farm.kernel import NEVER, YEAR
+from windmaint.assets.costs import annuity_years
+from windmaint.families.farm.kernel import records
+from windmaint.families.farm.kernel.life import simulate_lives
+from windmaint.families.farm.kernel.records import DAY, HOUR, YEAR, Record
 from windmaint.families.farm.model import RUNNING, FarmCase
 from windmaint.families.farm.policy import FarmPolicy
-from windmaint.families.farm.weather import workable_hours
-from windmaint.files.errors import InputError
-from windmaint.wind.periods import COMMON_YEAR, period_of
+from windmaint.families.farm.tables import ageing, apply_policy, bits, task_table, vessel_table
+from windmaint.families.farm.timeline import Forecast, farm_timeline
+from windmaint.families.farm.weather import HOURS_PER_YEAR
 
 T = TypeVar("T")
 R = TypeVar("R")
-Forecast = tuple[Floats, Floats | None]
 
 
 @dataclass(frozen=True)
 class Lives:
-    """For each life: the kernel's totals, its spending by year in k€, and its log."""
+    """For each life: its totals, its jobs by task, its vessels' totals, its budget and its log."""
 
     totals: Floats
+    jobs: Floats
+    stays: Floats
     budgets: Floats
     logs: Ints
 
     @property
     def cost_keur(self) -> Floats:
         """The present cost of each life."""
-        return self.totals[:, : kernel.COSTS].sum(axis=1)
+        return self.totals[:, : records.COSTS].sum(axis=1)
 
 
 class Simulator:
@@ -45,61 +47,77 @@ class Simulator:
     """
 
     def __init__(self, case: FarmCase, forecast: Forecast | None = None, year: int = 0) -> None:
-        self.case, self.line = case, _timeline(case, forecast, year)
-        self.years = annuity_years(case.costs.discount_rate, self.line.end / YEAR)
-        parts, vessel, fleet = case.parts, case.vessel, case.fleet
-        lives = np.array(
-            [(w.scale_years * YEAR, w.shape, w.mean_years * YEAR) for w in case.lifetimes]
-        )
-        self._assets = kernel.Assets(
-            lives[:, 0].copy(),
-            lives[:, 1].copy(),
-            lives[:, 2].copy(),
-            np.array([[p.pm_hours for p in parts], [p.cm_hours for p in parts]]),
-            np.array([[p.pm_keur for p in parts], [p.cm_keur for p in parts]], dtype=float),
-            np.array([round(24 * p.spare_lead_days) for p in parts]),
-            np.array([p.salvage_keur for p in parts], dtype=float),
-            np.resize(np.array(vessel.day_rate_keur, dtype=float), 12) / 24,
-            float(vessel.mobilisation_keur),
-            round(24 * vessel.lead_days),
-            round(24 * vessel.charter_days),
-        )
+        self.case, self.line = case, farm_timeline(case, forecast, year)
+        self.years = annuity_years(case.costs.discount_rate, self.line.hours / HOURS_PER_YEAR)
+        self._tasks, self._vessels = task_table(case), vessel_table(case, self.line.places)
+        self._hire = np.array([np.resize(v.day_rate_keur or 0.0, 12) for v in case.vessels]) / DAY
+        fleet = case.fleet
+        self._ages = np.zeros((case.turbines, len(case.tasks)), np.int64)
+        self._ages[:, : len(case.parts)] = (fleet.ages_years * YEAR).round()
         down = np.flatnonzero(fleet.failed_part != RUNNING)
-        self.start = kernel.Start(
-            np.ascontiguousarray((fleet.ages_years * YEAR).round(), dtype=np.int64),
-            fleet.failed_part.astype(np.int64),
-            down[np.argsort(-fleet.down_days[down], kind="stable")],
-            (24 * fleet.down_days).round().astype(np.int64),
-            vessel=kernel.AWAY,
-            arrival=0,
-            paid_until=0,
-            book_from=0,
-            leave_at=NEVER,
-        )
+        down = down[np.argsort(-fleet.down_days[down], kind="stable")]
+        failed = [down, fleet.failed_part[down], (-DAY * fleet.down_days[down]).round()]
+        self._failed = np.column_stack(failed).astype(np.int64)
+        self._ages[down, fleet.failed_part[down]] = 0  # the clock is that of its successor
 
     def run(
         self,
         policy: FarmPolicy,
         lives: Ints,
         seed: int,
-        start: kernel.Start | None = None,
+        start: Mapping[str, int] | None = None,
         log_rows: int = 0,
         first_campaign_only: bool = False,
     ) -> Lives:
-        """The lives with these numbers. A seed and a number fix every part's life."""
-        count, years = len(lives), -(-self.line.end // YEAR)
+        """The lives with these numbers. A seed and a number fix every part's life.
+
+        `start` sets fields of the main vessel's record, until that vessel next leaves.
+        """
+        case, line, count = self.case, self.line, len(lives)
+        tasks, vessels = self._tasks.copy(), self._vessels.copy()
+        book_at, extra_age = apply_policy(case, policy, tasks, vessels)
+        for field, value in (start or {}).items():
+            vessels[0][field] = value
         found = Lives(
-            np.zeros((count, kernel.TOTALS)),
-            np.zeros((count, years)),
-            np.zeros((count, log_rows, 5), dtype=np.int64),
+            np.zeros((count, records.TOTALS)),
+            np.zeros((count, len(tasks))),
+            np.zeros((count, len(vessels), 3)),
+            np.zeros((count, -(-line.hours // HOURS_PER_YEAR))),
+            np.zeros((count, log_rows, records.LOG_COLUMNS), np.int64),
+        )
+        leaves = 1 << (case.turbines - 1).bit_length()
+        simulation = records.Simulation(
+            self._farm(policy, first_campaign_only),
+            tasks,
+            vessels.copy(),
+            np.zeros(case.turbines, records.TURBINE),
+            np.zeros(self._ages.shape, records.CLOCK),
+            np.zeros_like(self._ages),
+            np.zeros((1 + len(case.parts), 2 * leaves), np.int64),
+            line.windows,
+            self._hire,
+            book_at,
+            extra_age,
+            **vars(found),
         )
         key = np.random.SeedSequence(seed).generate_state(2, np.uint64) | np.uint64(1)
         seeds = (key[0] + key[1] * lives.astype(np.uint64)).view(np.int64)
-        kernel.simulate_lives(
-            self.line, self._assets, _rule(policy), start or self.start, lives, seeds,
-            found.totals, found.budgets, found.logs, first_campaign_only,
-        )  # fmt: skip
+        first = records.Start(vessels, self._ages, self._failed, line.periods, line.standstill)
+        simulate_lives(simulation, first, lives, seeds)
         return found
+
+    def _farm(self, policy: FarmPolicy, first_campaign_only: bool) -> Record:
+        case, line, table = self.case, self.line, np.zeros(1, records.FARM)
+        farm = table[0]
+        farm["wombat"], farm["ageing"], farm["parts"] = case.wombat, ageing(case), len(case.parts)
+        farm["replaces"] = bits(np.isfinite(policy.due_age_years))
+        farm["first_tick"], farm["end"] = HOUR * line.first_hour, HOUR * line.hours
+        farm["loop_years"], farm["first_campaign_only"] = line.loop_years, first_campaign_only
+        farm["fixed_by_tick"] = case.fixed_keur_per_year / YEAR
+        if pool := case.technicians:
+            farm["technicians"] = policy.logistics.technicians or pool.count
+            farm["technicians_by_tick"] = farm["technicians"] * pool.keur_per_year / YEAR
+        return table
 
 
 def in_parallel(work: Callable[[T], R], items: Iterable[T], cores: int) -> Iterator[R]:
@@ -108,58 +126,3 @@ def in_parallel(work: Callable[[T], R], items: Iterable[T], cores: int) -> Itera
     with ThreadPoolExecutor(cores) as pool:
         while some := list(islice(waiting, 8 * cores)):
             yield from pool.map(work, some)
-
-
-def _rule(policy: FarmPolicy) -> kernel.Rule:
-    def hours(years: Floats) -> Floats:
-        return np.ascontiguousarray(np.clip(years * YEAR, 1, NEVER))
-
-    return kernel.Rule(
-        policy.book_at.astype(float),
-        hours(policy.due_age_years),
-        hours(policy.extra_age_years),
-        np.minimum(policy.last_pm_years * float(YEAR), NEVER),
-        float(policy.due_points),
-        max(policy.least_turbine_years * YEAR, -1e300),
-        float(policy.last_repair_years * YEAR),
-        float(min(policy.patience_hours, NEVER)),
-    )
-
-
-def _timeline(case: FarmCase, forecast: Forecast | None, year: int) -> kernel.Timeline:
-    weather, vessel = case.weather, case.vessel
-    first, end = 24 * case.start_day, round(case.years_left * YEAR)
-    loop_years = 1 if forecast else len(weather.years)
-    hours = (np.arange((loop_years + 2) * YEAR + end) + year * YEAR) % len(weather.hub_speed_ms)
-    speeds = weather.hub_speed_ms[hours]
-    waves = None if weather.wave_m is None else weather.wave_m[hours]
-    limits = vessel.wind_limit_ms, vessel.wave_limit_m
-    workable = workable_hours(speeds, waves, limits, vessel.min_window_hours)
-    if not workable.any():
-        raise InputError(
-            f"No spell of weather within the {vessel.name}'s limits lasts "
-            f"{vessel.min_window_hours} hour(s), so no job could ever be done. Raise the limits "
-            "under farm.vessel, or lower its min_window_hours."
-        )
-    if forecast:
-        ahead = slice(first, first + len(forecast[0]))
-        speeds[ahead], workable[ahead] = forecast[0], workable_hours(*forecast, limits, 1)
-    energy = case.curve.power_kw(speeds) / 1000
-    price = np.repeat(case.costs.price_on(COMMON_YEAR), 24)[hours % YEAR]
-    standstill = np.zeros((len(hours) + 1, 2))
-    np.cumsum(daily_loss_keur(1000 * energy, price) / 24, out=standstill[1:, 0])
-    np.cumsum(energy, out=standstill[1:, 1])
-    month = np.repeat(period_of(COMMON_YEAR, 12), 24)[(first + np.arange(end + YEAR)) % YEAR]
-    month_ends = np.flatnonzero(np.diff(month)) + 1
-    middles = (month_ends + np.append(0, month_ends[:-1])) / 2
-    return kernel.Timeline(
-        standstill,
-        np.append(0, np.cumsum(workable)).astype(np.int32),
-        np.append(np.flatnonzero(workable), len(hours)).astype(np.int32),
-        month_ends,
-        month[month_ends - 1],
-        (1 + case.costs.discount_rate) ** (-middles / YEAR),
-        first,
-        loop_years,
-        end,
-    )

@@ -27,7 +27,7 @@ def prepare_farm(step: Step) -> None:
     lifetimes = dict(zip(farm.named_components, fitted, strict=True))
     # The farm has its own limits and fills its own gaps, so it takes the days as they were read.
     series, weather = load_series(step.input("series")), case.weather
-    waves = series.wave_m if farm.vessel and farm.vessel.wave_limit_m else None
+    waves = series.wave_m if farm.minds_waves else None
     speeds = series.speed_ms * weather.hub_factor
     case = replace(
         case, weather=replace(weather, dates=series.dates, hub_speed_ms=speeds, wave_m=waves)

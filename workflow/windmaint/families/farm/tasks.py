@@ -94,3 +94,8 @@ class Service(Task):
     """Workable hours that the job takes."""
     keur: Money = 0
     """Its materials."""
+
+    @property
+    def is_yearly(self) -> bool:
+        """Whether it is rare enough to wait for a season."""
+        return self.every_days >= 360

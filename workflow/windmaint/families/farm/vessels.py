@@ -67,7 +67,7 @@ class FarmVessel(Settings):
     book_at: Annotated[Count, Field(le=100_000)] = 1
     """Your rule for a vessel on request: book it when so many jobs wait for it."""
     book_at_output: Probability | None = None
-    """Or when a job waits, and faults hold the farm's output at or under this share."""
+    """Instead: when a job waits, and faults hold the farm's output at or under this share."""
     extend: bool = True
     """Your rule for its release: whether it takes new jobs after its `charter_days`."""
 
@@ -75,7 +75,13 @@ class FarmVessel(Settings):
     def _shift_in_one_day(self) -> Self:
         if self.shift_hours[0] >= self.shift_hours[1]:
             raise ValueError("a shift must end later on the same day, as in shift_hours: [7, 19].")
+        if self.on_request and not (self.extend or self.charter_days):
+            raise ValueError("with `extend: false` it could do no job. Give its charter_days.")
         return self
+
+    @property
+    def limits(self) -> tuple[float | None, float | None]:
+        return self.wind_limit_ms, self.wave_limit_m
 
     @property
     def stays_at_sea(self) -> bool:

@@ -47,10 +47,13 @@ class HourlyYears:
 
 
 def workable_hours(
-    speed_ms: Floats, wave_m: Floats | None, limits: tuple[float, float | None], window_hours: int
+    speed_ms: Floats,
+    wave_m: Floats | None,
+    limits: tuple[float | None, float | None],
+    window_hours: int,
 ) -> Bools:
     """Hours at or below the limits of wind and waves, in spells of at least `window_hours`."""
-    workable = speed_ms <= limits[0]
+    workable = speed_ms <= (limits[0] or np.inf)
     if wave_m is not None and limits[1] is not None:
         workable &= wave_m <= limits[1]
     if window_hours > 1:

@@ -7,27 +7,89 @@ from typing import Any
 import numpy as np
 
 from windmaint.arrays import Floats
-from windmaint.families.farm.policy import FarmPolicy
+from windmaint.families.farm.model import FarmCase
+from windmaint.families.farm.policy import FarmPolicy, Logistics
+from windmaint.files.errors import listed
 from windmaint.wind.periods import MONTH_NAMES
 
 FIRST_FAILURE, BATCH, SUMMER, BEST = "first-failure", "fixed-batch", "summer-campaign", "farm-best"
+STATED = "stated-rules"
+_WORDS = {
+    FIRST_FAILURE: "Book at the first failure",
+    BEST: "The optimised policy",
+    STATED: "The rules as stated",
+}
 
 
-def policy_words(name: str, policy: FarmPolicy) -> str:
+def policy_words(name: str, policy: FarmPolicy, shirks: bool = False) -> str:
     """A few words for a table."""
+    words = _WORDS.get(name, name)
     if name == BATCH:
-        return f"The best fixed batch: book at {policy.book_at[0]:g} down"
+        words = f"The best fixed batch: book at {policy.book_at[0]:g} down"
     if name == SUMMER:
-        return f"One summer campaign a year, booked in {MONTH_NAMES[policy.book_at.argmin()]}"
-    return {FIRST_FAILURE: "Book at the first failure", BEST: "The optimised policy"}.get(
-        name, name
+        words = f"One summer campaign a year, booked in {MONTH_NAMES[policy.book_at.argmin()]}"
+    return f"{words} (leaves work undone)" if shirks else words
+
+
+def policy_sentences(policy: FarmPolicy, case: FarmCase) -> list[str]:
+    """The whole policy. The chart has the figures for each month."""
+    sentences, heavy = [], case.heavy_work()
+    if case.vessel and heavy.tasks:
+        stops = all(task.derating == 1 for task in heavy.tasks)
+        count = "the turbines that are down" if stops else "the jobs that wait for it"
+        sentences = [
+            _booking_sentence(policy, case.vessel.name, count),
+            *_campaign_sentences(policy, [part.name for part in case.parts]),
+        ]
+    return [*sentences, *logistics_sentences(policy.logistics, case)] or ["Keep the stated rules."]
+
+
+def logistics_sentences(logistics: Logistics, case: FarmCase) -> list[str]:
+    """The boats, the technicians, the other bookings and the season for service."""
+
+    def beside(chosen: int | None, stated: int) -> str:
+        return f"{stated}, as stated" if chosen in (None, stated) else f"{chosen}, not {stated}"
+
+    means = [
+        f"of the {vessel.name}, {beside(logistics.boats.get(vessel.name), vessel.count)}"
+        for vessel in case.support_vessels
+        if vessel.hire == "permanent" and any(vessel.day_rate_keur or ())
+    ]
+    if case.technicians:
+        means.append(f"of technicians, {beside(logistics.technicians, case.technicians.count)}")
+    sentences = [f"Keep these numbers: {'; '.join(means)}."] if means else []
+    for vessel in case.support_vessels:
+        if jobs := logistics.book_at.get(vessel.name):
+            waits = "a job waits" if jobs == 1 else f"{jobs} jobs wait"
+            sentences.append(f"Book the {vessel.name} when {waits} for it.")
+    if yearly := listed(service.name for service in case.services if service.is_yearly):
+        months = [MONTH_NAMES[month - 1] for month in logistics.service_months]
+        if len(months) == 12:
+            season = "in any month"
+        elif months:
+            season = f"from {months[0]} to {months[-1]} only"
+        else:
+            season = (
+                "in the months now stated" if any(s.months for s in case.services) else "when due"
+            )
+        sentences.append(f"Start yearly work ({yearly}) {season}.")
+    return sentences
+
+
+def deferrable_caution(case: FarmCase) -> list[str]:
+    """A caution, if faults cost nothing while they wait."""
+    names = [task.name for task in (*case.parts, *case.repairs) if task.derating == 0]
+    caution = (
+        f"These faults cost no production while they wait: {listed(names, 8)}. So the search "
+        "only has to mend as many as the stated rules do, and may mend them later."
     )
+    return [caution] if names else []
 
 
-def booking_sentence(policy: FarmPolicy, vessel: str) -> str:
-    """When to book."""
+def _booking_sentence(policy: FarmPolicy, vessel: str, count: str) -> str:
+    if policy.book_at_output is not None:
+        return f"Book the {vessel} when the farm's output falls to {policy.book_at_output:.0%}."
     least, most = policy.book_at.min(), policy.book_at.max()
-    count = "the turbines that are down"
     if (each := policy.due_points) > 0:
         share = f"one for every {1 / each:,.0f} parts" if each <= 0.5 else f"{each:g} for each part"
         count += f", plus {share} due for replacement,"
@@ -40,10 +102,9 @@ def booking_sentence(policy: FarmPolicy, vessel: str) -> str:
     return f"{text}."
 
 
-def policy_sentences(policy: FarmPolicy, parts: Sequence[str], vessel: str) -> list[str]:
-    """The whole policy. The chart has the figures for each month."""
+def _campaign_sentences(policy: FarmPolicy, parts: Sequence[str]) -> list[str]:
     replaced = np.flatnonzero(np.isfinite(policy.due_age_years)).tolist()
-    sentences = [booking_sentence(policy, vessel)]
+    sentences = []
     if len(replaced):
         ages = ", ".join(f"{parts[p]} {policy.due_age_years[p]:g}" for p in replaced)
         monthly = " Count them on the first of each month." if policy.due_points else ""
@@ -55,7 +116,8 @@ def policy_sentences(policy: FarmPolicy, parts: Sequence[str], vessel: str) -> l
         ]
     else:
         sentences.append("On site, repair the failed turbines, and replace nothing that works.")
-    sentences.append("Release the vessel when the paid days are over and no such work is left.")
+    until = " and no such work is left" if policy.extend else ""
+    sentences.append(f"Release the vessel when the paid days are over{until}.")
     endings = []
     if policy.least_turbine_years > 0:
         endings.append(
@@ -75,15 +137,23 @@ def saving_sentence(rows: Sequence[Mapping[str, Any]]) -> str:
     """What the best policy costs and saves, from the rows of `farm.csv`."""
     by_name = {row["policy"]: row for row in rows}
     best = by_name[BEST]
-    saving, low, high = (best[f"saving{end}_percent"] for end in ("", "_low", "_high"))
-    simple, interval = (
-        by_name[best["baseline"]]["in_words"],
-        f"95% interval {low:.1f} to {high:.1f}%",
-    )
-    text = f"On simulated lives that costs {best['cost_keur_per_year']:,.0f} k€ a year"
-    if low > 0:
-        return f"{text}, {saving:.1f}% less than the best simple rule ({interval})."
-    return f"{text}. It is not proven cheaper ({interval}) than this simple rule: {simple}."
+    cost = f"{best['cost_keur_per_year']:,.0f} {best['money_unit']}"
+    text = f"On simulated lives that costs {cost} a year"
+    rivals = {best["baseline"]: "the best simple rule"}
+    if STATED in by_name:
+        rivals = {STATED: "the stated rules"} | {n: w for n, w in rivals.items() if n != STATED}
+    gains, doubts = [], ""
+    for name, words in rivals.items():
+        saving, low, high = (
+            by_name[name][f"best_saving{e}_percent"] for e in ("", "_low", "_high")
+        )
+        interval = f"95% interval {low:.1f} to {high:.1f}%"
+        if low > 0:
+            gains.append(f"{saving:.1f}% less than {words} ({interval})")
+        else:
+            rule = by_name[name]["in_words"]
+            doubts += f" It is not proven cheaper ({interval}) than this simple rule: {rule}."
+    return f"{text}{', ' if gains else ''}{' and '.join(gains)}.{doubts}"
 
 
 def _extra_days(policy: FarmPolicy, parts: Sequence[str]) -> str:
