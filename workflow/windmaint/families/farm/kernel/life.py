@@ -98,8 +98,7 @@ def _play(sim: Simulation, period: Record, standstill: Floats) -> None:
     for number in range(len(sim.tasks)):
         farm.in_season |= (sim.tasks[number].months >> period.month & 1) << number
     began = now = farm.now
-    keur, mwh = _lost_before(standstill, now + farm.offset)
-    lost_keur, lost_mwh, stopped = 0.0, 0.0, 0
+    loss, lost_keur, lost_mwh, stopped = 0.0, 0.0, 0.0, 0
     while now < end:
         while sim.trees[0, 1] >> BITS <= now:
             turbine = sim.trees[0, 1] & LAST_BITS
@@ -115,14 +114,18 @@ def _play(sim: Simulation, period: Record, standstill: Floats) -> None:
             then = min(then, vessels[number].wake)
         if farm.over:
             break
+        if farm.loss != loss:  # the loss so far, as if its new rate had held from the start
+            keur, mwh = _lost_before(standstill, now + farm.offset)
+            lost_keur += (loss - farm.loss) * keur
+            lost_mwh += (loss - farm.loss) * mwh
+            loss = farm.loss
         then = min(then, sim.trees[0, 1] >> BITS)
-        later_keur, later_mwh = _lost_before(standstill, then + farm.offset)
-        lost_keur += farm.loss * (later_keur - keur)
-        lost_mwh += farm.loss * (later_mwh - mwh)
         stopped += farm.stopped * (then - now)
-        keur, mwh, now = later_keur, later_mwh, then
-        farm.now = now
+        farm.now = now = then
 
+    keur, mwh = _lost_before(standstill, now + farm.offset)
+    lost_keur += loss * keur
+    lost_mwh += loss * mwh
     sim.totals[farm.life, LOST_REVENUE] += period.discount * lost_keur
     sim.totals[farm.life, LOST_MWH] += lost_mwh
     sim.totals[farm.life, STOPPED_HOURS] += stopped / HOUR

@@ -49,11 +49,11 @@ def restart(sim: Simulation, turbine: int, number: int, age: int) -> None:
 @inlined
 def _set(trees: Ints, tree: int, turbine: int, time: int) -> None:
     """Each tree's root is its earliest time."""
-    node = trees.shape[1] // 2 + turbine
-    key = (time << BITS) + turbine
-    while node and trees[tree, node] != key:
-        trees[tree, node] = key
-        key, node = min(key, trees[tree, node ^ 1]), node >> 1
+    keys, one = trees[tree], np.uint64(1)  # an unsigned index needs no check for its sign
+    node, key = np.uint64((len(keys) >> 1) + turbine), (time << BITS) + turbine
+    while node:  # to stop early would cost more, in branches that the processor cannot foresee
+        keys[node] = key
+        key, node = min(key, keys[node ^ one]), node >> one
 
 
 @inlined
