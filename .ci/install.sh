@@ -24,7 +24,9 @@ use() {
 
 .venv/bin/python -m build --outdir "$SCRATCH/dist" >/dev/null
 install wheel "$(echo "$SCRATCH"/dist/*.whl)"
-use wheel bash -ec 'windmaint init; windmaint run'
+use wheel bash -ec 'windmaint init; windmaint run
+    mkdir farm; cd farm; windmaint init --example farm; windmaint farm optimise
+    windmaint init --example dinwoodie other.yaml; windmaint farm simulate --config other.yaml'
 
 install git "git+file://$CHECKOUT"
 use git python "$CHECKOUT/.ci/follow_docs.py" "$CHECKOUT"

@@ -51,6 +51,9 @@ def _run(parser: ArgumentParser) -> None:
 
 def _init(parser: ArgumentParser) -> None:
     parser.add_argument("file", nargs="?", type=Path, default=Path("config.yaml"), metavar="FILE")
+    parser.add_argument(
+        "--example", metavar="NAME", help="a shipped one, such as farm or dinwoodie"
+    )
     _wombat_options(parser, "write the config for this WOMBAT farm")
 
 
@@ -121,7 +124,9 @@ def _farm(parser: ArgumentParser) -> None:
             ("advise", "book the vessel today, or wait? And what should it do?"),
         )
     )
-    simulate.add_argument("--book-at", type=int, metavar="N", help="turbines down; default: as stated")
+    simulate.add_argument(
+        "--book-at", type=int, metavar="N", help="turbines down; default: as stated"
+    )
     simulate.add_argument(
         "--pm-age-years", nargs="+", type=float, default=[], metavar="AGE", help="for each part"
     )

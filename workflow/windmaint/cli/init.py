@@ -6,22 +6,31 @@ from argparse import Namespace
 from pathlib import Path
 
 from windmaint.files.atomic import write_text
-from windmaint.files.errors import InputError
+from windmaint.files.errors import InputError, nearest
 from windmaint.files.shipped import DEFAULT_CONFIG
 
 
 def execute(given: Namespace) -> None:
-    """Write the commented defaults or a WOMBAT farm, but never over an existing file."""
+    """Write the commented defaults, an example or a WOMBAT farm, but never over an existing file."""
     if given.price is not None and not given.wombat:
         raise InputError("--price belongs to --wombat. Else set price_eur_mwh in the config.")
+    if given.example and given.wombat:
+        raise InputError("--example and --wombat each give a whole config. Choose one.")
     _require_absent(given.file)
     flag = "" if str(given.file) == "config.yaml" else f" --config {shlex.quote(str(given.file))}"
     if given.wombat:
         written = ", ".join(map(str, reversed(_write_wombat(given))))
         print(f"Wrote {written}. Next: windmaint farm simulate{flag}", file=sys.stderr)
     else:
-        write_text(given.file, DEFAULT_CONFIG.read_text(encoding="utf-8"))
+        write_text(given.file, _shipped(given.example).read_text(encoding="utf-8"))
         print(f"Wrote {given.file}. Edit it, then: windmaint run{flag}", file=sys.stderr)
+
+
+def _shipped(example: str | None) -> Path:
+    examples = {path.stem: path for path in sorted(DEFAULT_CONFIG.parent.glob("examples/*.yaml"))}
+    if example is not None and example not in examples:
+        raise InputError(f"There is no example '{example}'. {nearest(example, examples)}")
+    return examples[example] if example else DEFAULT_CONFIG
 
 
 def _require_absent(path: Path) -> None:

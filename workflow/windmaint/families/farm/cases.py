@@ -1,8 +1,6 @@
 """Farms from a table of cases, for `windmaint check`."""
 
 import os
-from functools import cache
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -16,15 +14,14 @@ from windmaint.families.farm.search import Search
 from windmaint.families.farm.settings import Farm
 from windmaint.families.farm.simulate import Simulator
 from windmaint.families.farm.trials import Trials
-from windmaint.families.farm.weather import HOURS_PER_YEAR, HourlyYears, years_of_hours
+from windmaint.families.farm.weather import HOURS_PER_YEAR, HourlyYears
+from windmaint.families.farm.weather_file import read_hourly_years
 from windmaint.families.farm.words import BEST
 from windmaint.files.errors import InputError
 from windmaint.lifetime.weibull import Weibull
 from windmaint.published.parameters import Model, Parameters, Quantities
 from windmaint.turbine.curve import PowerCurve
 from windmaint.turbine.read import read_power_curve
-from windmaint.wind.hours import hourly_series
-from windmaint.wind.read import read_wind
 
 _LIVES = 12_000
 _PART_SYMBOLS = {
@@ -48,7 +45,9 @@ def farm_case(given: Parameters) -> FarmCase:
     if "files" in given:
         if len(files := given.files("files")) != 2:
             raise InputError("give two files: the hourly weather, and the power table.")
-        weather = _weather(files[0], *map(given.optional_whole, ("first_year", "last_year")))
+        weather = read_hourly_years(
+            files[0], *map(given.optional_whole, ("first_year", "last_year"))
+        )
         curve, price = read_power_curve(files[1]).curve, given.number("price")
         vessel["wind_limit_ms"] = given.number("wind_limit")
         vessel["wave_limit_m"] = given.number("wave_limit") if "wave_limit" in given else None
@@ -63,15 +62,6 @@ def farm_case(given: Parameters) -> FarmCase:
     farm = Farm.checked(sizes | {"parts": parts, "vessel": vessel})
     lifetimes = list(map(Weibull, columns["scale_years"], columns["shape"]))
     return described_farm(farm, lifetimes, weather, curve, Costs(price_eur_mwh=price))
-
-
-@cache
-def _weather(path: Path, first_year: int | None, last_year: int | None) -> HourlyYears:
-    reading = read_wind([path])
-    hours = hourly_series(reading, 1, reading.series.between(first_year, last_year).dates)
-    if hours is None:
-        raise InputError(f"{path}: has no hourly wind. Give a file that does.")
-    return years_of_hours(hours, 1)
 
 
 def _played(simulator: Simulator, policy: FarmPolicy) -> Quantities:
