@@ -4,7 +4,6 @@ python benchmarks/wombat_life.py CONFIG.yaml SEED
 """
 
 import json
-import resource
 import shutil
 import sys
 import tempfile
@@ -32,7 +31,6 @@ def one_life(config: Path, seed: int) -> dict[str, float]:
             "vessel_cost_keur_per_year": vessels / thousand_years,
             "material_cost_keur_per_year": metrics.events.materials_cost.sum() / thousand_years,
             "cpu_seconds_per_life": seconds,
-            "peak_mb": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1000,
         }
 
 

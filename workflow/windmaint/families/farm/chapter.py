@@ -55,7 +55,7 @@ def draw(step: Step, section: Section) -> None:
     for caution in (*case.weather.assumptions, *deferrable_caution(case)):
         section.caution(caution)
     if unit != "k€":
-        section.caution(f"The farm's money is not in euros. Where a page says k€, read '{unit}'.")
+        section.caution(f"The farm's money is '{unit}'. Where a page says €, read that currency.")
     section.heading("The policy")
     section.items(study.sentences)
     if books and policy.book_at_output is None:

@@ -53,7 +53,7 @@ def policy_figure(policy: FarmPolicy, parts: Sequence[str]) -> Figure:
     shown = np.minimum(policy.book_at, 8 * max(policy.book_at.min(), 1))
     bars = booking.bar(months, shown, color=np.where(shown < policy.book_at, GREY, BLUE))
     booking.bar_label(bars, [f"{v:.3g}" if np.isfinite(v) else "never" for v in policy.book_at])
-    unit = "Turbines down, with parts due" if policy.due_points else "Turbines down"
+    unit = "Jobs waiting, with parts due" if policy.due_points else "Jobs waiting"
     booking.set(title="Book the vessel from", ylabel=unit, ylim=(0, 1.15 * shown.max()))
     if len(replaced):
         ages = axes[1, 0]

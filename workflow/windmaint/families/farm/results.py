@@ -29,14 +29,14 @@ _BUDGET_BATCHES = 16  # the budget's quantiles come from the first lives, so tha
 _SLACK = 0.02
 
 
-def work_undone(case: FarmCase, jobs: Floats, stated_jobs: Floats) -> Floats:
-    """By what share a policy falls short of the stated rules in the worst deferrable task.
+def work_undone(case: FarmCase, jobs: Floats) -> Floats:
+    """How much more of a deferrable task each policy leaves undone than the last, as a share.
 
-    The model has no harm in leaving such work, so a policy must not save by that. `jobs` is
-    [policy, task].
+    The model sees no harm in leaving such work, so a policy must not save by that. `jobs` has the
+    kernel's figures by policy, with the stated rules last.
     """
-    short = 1 - _SLACK - (jobs + 1e-9) / (stated_jobs + 1e-9)
-    return short[:, case.deferrable].max(axis=1, initial=0)
+    left = jobs[..., records.LEFT] / (jobs.sum(axis=2) + 1e-9)
+    return (left - left[-1] - _SLACK)[:, case.deferrable].max(axis=1, initial=0)
 
 
 class Comparison:
@@ -53,7 +53,7 @@ class Comparison:
         self._simulator, self._names, self._lives = simulator, list(policies), lives
         self._totals = np.zeros((len(policies), records.TOTALS))
         case = simulator.case
-        self._jobs = np.zeros((len(policies), len(case.tasks)))
+        self._jobs = np.zeros((len(policies), len(case.tasks), 2))
         self._stays = np.zeros((len(policies), len(case.vessels), 3))
         products = np.zeros((len(policies), len(policies)))
         budgets: list[list[Floats]] = []
@@ -85,7 +85,7 @@ class Comparison:
     def shirks(self, name: str, stated: str) -> bool:
         """Whether it leaves clearly more deferrable work undone than the stated rules."""
         jobs = self._jobs[[self._names.index(name), self._names.index(stated)]]
-        return bool(work_undone(self._simulator.case, jobs, jobs[1])[0] > _SLACK)
+        return bool(work_undone(self._simulator.case, jobs)[0] > _SLACK)
 
     def saving(self, name: str, over: str) -> dict[str, float]:
         """In percent, with its 95% interval from the paired lives."""
@@ -138,5 +138,5 @@ class Comparison:
             }
             for vessel, stay in zip(case.vessels, self._stays[number], strict=True)
         ]
-        jobs = zip(case.tasks, self._jobs[number] / years, strict=True)
+        jobs = zip(case.tasks, self._jobs[number, :, records.BEGUN] / years, strict=True)
         return {"vessels": vessels, "jobs_per_year": {task.name: done for task, done in jobs}}

@@ -113,7 +113,8 @@ class Search:
             book_at = np.where(np.arange(12) == (arrival - lead_months) % 12, 1.0, inf)
             rule = batch_rule(self._parts, 1, self._ages(logs[:-1]))
             last = np.full(self._parts, 3 * _grown(logs[-1])).round(1)
-            return replace(rule, book_at=book_at, due_points=1.0, last_pm_years=last)
+            points = float(np.isfinite(rule.due_age_years).any())
+            return replace(rule, book_at=book_at, due_points=points, last_pm_years=last)
 
         guesses = [
             (month, np.append(np.full(self._parts, np.log(min(share, 4))), 0))

@@ -45,7 +45,13 @@ class Farm(Describable):
         *("access.wind_limit_ms", "costs.standby_rate_keur", "costs.pm_days", "costs.cm_days"),
         *("costs.pm_fixed_keur", "costs.cm_fixed_keur", "costs.day_rate_keur"),
     )
-    method = ("lives", "search_effort", "seed", "name", "min_window_hours", "age_years")
+    method = (
+        *("lives", "search_effort", "seed", "name", "min_window_hours", "age_years"),
+        # Their defaults leave something out, and illustrate nothing.
+        *("shift_hours", "transfer_hours", "teams", "crew_keur_per_day", "crew_keur_per_hour"),
+        *("book_at", "extend", "port_km", "fixed_keur_per_year", "inflation_rate", "money_unit"),
+        *("dispatch", "repairs", "services", "support_vessels"),
+    )
     leads = True
     example_beside_own = False
 

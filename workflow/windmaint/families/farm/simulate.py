@@ -80,7 +80,7 @@ class Simulator:
             vessels[0][field] = value
         found = Lives(
             np.zeros((count, records.TOTALS)),
-            np.zeros((count, len(tasks))),
+            np.zeros((count, len(tasks), 2)),
             np.zeros((count, len(vessels), 3)),
             np.zeros((count, -(-line.hours // HOURS_PER_YEAR))),
             np.zeros((count, log_rows, records.LOG_COLUMNS), np.int64),

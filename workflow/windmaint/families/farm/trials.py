@@ -35,7 +35,7 @@ class Trials:
 
         stated = [stated_rule(self.case)] if self.case.deferrable.any() else []
         costs, jobs = zip(*in_parallel(trial, [*policies, *stated], self._cores), strict=True)
-        undone = work_undone(self.case, np.array(jobs), jobs[-1])
+        undone = work_undone(self.case, np.array(jobs))
         return (costs + _PENALTY * undone * np.abs(costs))[: len(policies)]
 
     def cheapest(self, policies: Sequence[FarmPolicy], times: int, first: int = 1) -> FarmPolicy:

@@ -25,7 +25,7 @@ def policy_words(name: str, policy: FarmPolicy, shirks: bool = False) -> str:
     """A few words for a table."""
     words = _WORDS.get(name, name)
     if name == BATCH:
-        words = f"The best fixed batch: book at {policy.book_at[0]:g} down"
+        words = f"The best fixed batch: book at {policy.book_at[0]:g} jobs"
     if name == SUMMER:
         words = f"One summer campaign a year, booked in {MONTH_NAMES[policy.book_at.argmin()]}"
     return f"{words} (leaves work undone)" if shirks else words
@@ -35,8 +35,8 @@ def policy_sentences(policy: FarmPolicy, case: FarmCase) -> list[str]:
     """The whole policy. The chart has the figures for each month."""
     sentences, heavy = [], case.heavy_work()
     if case.vessel and heavy.tasks:
-        stops = all(task.derating == 1 for task in heavy.tasks)
-        count = "the turbines that are down" if stops else "the jobs that wait for it"
+        alone = not case.support_vessels and all(task.derating == 1 for task in case.tasks)
+        count = "the turbines that are down" if alone else "the jobs that wait for it"
         sentences = [
             _booking_sentence(policy, case.vessel.name, count),
             *_campaign_sentences(policy, [part.name for part in case.parts]),
@@ -47,17 +47,18 @@ def policy_sentences(policy: FarmPolicy, case: FarmCase) -> list[str]:
 def logistics_sentences(logistics: Logistics, case: FarmCase) -> list[str]:
     """The boats, the technicians, the other bookings and the season for service."""
 
-    def beside(chosen: int | None, stated: int) -> str:
-        return f"{stated}, as stated" if chosen in (None, stated) else f"{chosen}, not {stated}"
+    def kept(what: str, chosen: int | None, stated: int) -> str:
+        other = chosen not in (None, stated)
+        return f"{chosen} {what} (not {stated})" if other else f"{stated} {what} (as stated)"
 
     means = [
-        f"of the {vessel.name}, {beside(logistics.boats.get(vessel.name), vessel.count)}"
+        kept(f"× {vessel.name}", logistics.boats.get(vessel.name), vessel.count)
         for vessel in case.support_vessels
         if vessel.hire == "permanent" and any(vessel.day_rate_keur or ())
     ]
     if case.technicians:
-        means.append(f"of technicians, {beside(logistics.technicians, case.technicians.count)}")
-    sentences = [f"Keep these numbers: {'; '.join(means)}."] if means else []
+        means.append(kept("technicians", logistics.technicians, case.technicians.count))
+    sentences = [f"Keep {' and '.join(means)}."] if means else []
     for vessel in case.support_vessels:
         if jobs := logistics.book_at.get(vessel.name):
             waits = "a job waits" if jobs == 1 else f"{jobs} jobs wait"
@@ -81,7 +82,7 @@ def deferrable_caution(case: FarmCase) -> list[str]:
     names = [task.name for task in (*case.parts, *case.repairs) if task.derating == 0]
     caution = (
         f"These faults cost no production while they wait: {listed(names, 8)}. So the search "
-        "only has to mend as many as the stated rules do, and may mend them later."
+        "may mend them later, as long as it leaves no more undone than the stated rules."
     )
     return [caution] if names else []
 
@@ -148,10 +149,12 @@ def saving_sentence(rows: Sequence[Mapping[str, Any]]) -> str:
             by_name[name][f"best_saving{e}_percent"] for e in ("", "_low", "_high")
         )
         interval = f"95% interval {low:.1f} to {high:.1f}%"
+        rule = by_name[name]["in_words"]
         if low > 0:
             gains.append(f"{saving:.1f}% less than {words} ({interval})")
+        elif low == high == 0:
+            doubts += f" The search found nothing better than this simple rule: {rule}."
         else:
-            rule = by_name[name]["in_words"]
             doubts += f" It is not proven cheaper ({interval}) than this simple rule: {rule}."
     return f"{text}{', ' if gains else ''}{' and '.join(gains)}.{doubts}"
 

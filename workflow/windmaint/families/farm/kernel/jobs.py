@@ -3,6 +3,7 @@
 from windmaint.arrays import Ints
 from windmaint.families.farm.kernel.accounts import log, spend
 from windmaint.families.farm.kernel.records import (
+    BEGUN,
     CLOSES,
     CORRECTIVE,
     LABOUR,
@@ -75,7 +76,7 @@ def start_job(sim: Simulation, boat: int, turbine: int, number: int, preventive:
     farm.technicians -= task.technicians
     if preventive:
         sim.totals[farm.life, PMS] += 1
-    sim.jobs[farm.life, number] += 1
+    sim.jobs[farm.life, number, BEGUN] += 1
     if not farm.wombat:
         _pay(sim, state)
     log(sim, REPLACEMENT if preventive else REPAIR, farm.now, state.job_end, turbine, number, boat)

@@ -9,6 +9,7 @@ from windmaint.families.farm.kernel.records import (
     HOUR,
     HOUR_BITS,
     LABOUR,
+    LEFT,
     LOST_MWH,
     LOST_REVENUE,
     NEVER,
@@ -142,6 +143,8 @@ def _finish(sim: Simulation, standstill: Floats) -> None:
     for number in range(len(sim.vessels)):
         if sim.vessels[number].state == ON_SITE:
             log(sim, CAMPAIGN, sim.vessels[number].arrival, farm.now, -1, -1, number)
+    for number in range(len(sim.tasks)):
+        sim.jobs[farm.life, number, LEFT] = sim.tasks[number].waiting
     first, last = farm.offset >> HOUR_BITS, (farm.offset + farm.end) >> HOUR_BITS
     sim.totals[farm.life, POSSIBLE_MWH] = turbines * (standstill[last, 1] - standstill[first, 1])
     for part in range(farm.parts):

@@ -18,6 +18,8 @@ STOPPED_HOURS, LOST_MWH, POSSIBLE_MWH, PMS, FAILURES = range(9, 14)
 COSTS, TOTALS = 9, 14
 # And each vessel's.
 VESSEL_COST, BOOKINGS, VESSEL_HOURS = range(3)
+# And each task's jobs: those begun, and those left waiting at the end.
+BEGUN, LEFT = range(2)
 # A row of a life's log: its kind, its start and end, the turbine, the task and the vessel.
 FAILURE, REPAIR, REPLACEMENT, CAMPAIGN, SERVICE_DUE = range(1, 6)
 LOG_COLUMNS = 6
@@ -80,7 +82,7 @@ class Simulation(NamedTuple):
     book_at: Floats
     extra_age: Floats  # [month, part]
     totals: Floats  # [life, ...], like the rest
-    jobs: Floats
+    jobs: Floats  # [life, task, BEGUN or LEFT]
     stays: Floats
     budgets: Floats
     logs: Ints
