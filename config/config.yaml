@@ -50,7 +50,7 @@ default:
     discount_rate: 0
   # Each of these can be tuned, or switched off with null: daily, replay, forecast_value,
   # uncertainty, block, condition, multi_component, monitoring, inspection, farm.
-  # To plan a farm that shares a jack-up, describe it as in docs/farm.md.
+  # To plan a farm that shares its vessels, start from `windmaint init --example farm`.
 
 # Overrides of the default, each run on every site. The report shows the last in detail.
 # To drop a shipped one, write `thesis: null`.

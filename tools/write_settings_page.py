@@ -79,7 +79,9 @@ def _default(field: FieldInfo, value: object) -> str:
         if not changed or len(str(changed)) > 60:
             return "see below"
         value = changed
-    text = json.dumps(to_jsonable_python(value, exclude_none=True)).replace('"', "")
+    text = json.dumps(to_jsonable_python(value, exclude_none=True), ensure_ascii=False).replace(
+        '"', ""
+    )
     return f"`{text}`" if len(text) < 90 else "see below"
 
 

@@ -58,7 +58,7 @@ def figures(case, lives=200, **logistics):
     ],
 )
 def test_one_team_agrees_with_the_machine_repair_queue(limit):
-    """Takács (1962): ten machines, one repairer and a fixed time for each job."""
+    """The exact result for ten machines, one repairer and a fixed time for each job."""
     rate, hours = 20 / 8760, 40
     ratios = np.cumprod([1, *np.expm1(rate * hours * np.arange(1, 10))])
     idle = 1 / (1 + 10 * rate * hours * sum(comb(9, j) * ratios[j] for j in range(10)))
@@ -121,6 +121,13 @@ def test_a_vessel_comes_at_its_threshold_and_leaves_on_time_unless_extended():
     assert stays(3, extend=False) == [[240, 280], [520, 544]]
     assert stays(1, 0.05, book_at_output=0.9) == []
     assert stays(1, 0.2, book_at_output=0.9) == [[240, 264]]
+
+
+def test_a_vessel_without_lead_time_or_least_charter_is_booked_once_for_a_job():
+    boat = BOAT | SHIFT | {"hire": "on-request"}
+    service = SERVICE | {"hours": 2, "first_due_days": 0.5}
+    case = case_of(port_km=40, services=[service], support_vessels=[boat])
+    assert hours_of(case, records.CAMPAIGN) == [[12, 16]]
 
 
 def test_a_renewal_cancels_and_restarts_its_own_subassembly_only():

@@ -155,8 +155,10 @@ class Search:
         if due_points * self._case.turbines * np.isfinite(due_ages).sum() < 0.2:
             due_points = 0.0  # too little to be worth a planner's count
         book_at = _grown(_SEASON @ x[:5])
+        book_at = np.maximum(book_at.round(1), 0.1) if due_points else np.ceil(book_at)
+        reachable = max(self._case.turbines * (1 + due_points * self._parts), book_at.min())
         return FarmPolicy(
-            book_at=np.maximum(book_at.round(1), 0.1) if due_points else np.ceil(book_at),
+            book_at=np.where(book_at > reachable, inf, book_at),
             due_age_years=due_ages,
             extra_age_years=extra_ages,
             last_pm_years=(0.2 * self._scales.clip(max=25) * _grown(last.clip(-3, 1))).round(1),

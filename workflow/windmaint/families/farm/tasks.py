@@ -28,7 +28,7 @@ class Task(Settings):
     """Of the waiting jobs, the highest goes first, and then the oldest."""
     derating: Probability = 1
     """The share of its power that the turbine loses while the job waits. 1 stops it."""
-    subassembly: str = ""
+    subassembly: str = "turbine"
     """Groups tasks, for `renews` and for WOMBAT's clocks."""
     renews: bool = False
     """Whether its job also cancels its subassembly's other jobs, and restarts their clocks."""

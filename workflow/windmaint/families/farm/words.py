@@ -90,17 +90,18 @@ def deferrable_caution(case: FarmCase) -> list[str]:
 def _booking_sentence(policy: FarmPolicy, vessel: str, count: str) -> str:
     if policy.book_at_output is not None:
         return f"Book the {vessel} when the farm's output falls to {policy.book_at_output:.0%}."
-    least, most = policy.book_at.min(), policy.book_at.max()
+    least, most = policy.book_at.min(), policy.book_at[np.isfinite(policy.book_at)].max()
     if (each := policy.due_points) > 0:
         share = f"one for every {1 / each:,.0f} parts" if each <= 0.5 else f"{each:g} for each part"
         count += f", plus {share} due for replacement,"
     text = f"Book the {vessel} when {count} reach {least:g}"
-    if np.isinf(most):
+    never = [MONTH_NAMES[month] for month in np.flatnonzero(np.isinf(policy.book_at))]
+    if len(never) == 11:
         return f"{text}, but only in {_month(policy.book_at, least)}."
     if least < most:
         low, high = _month(policy.book_at, least), _month(policy.book_at, most)
         text += f" in {low}, rising to {most:.3g} in {high}"
-    return f"{text}."
+    return f"{text}, and never in {listed(never)}." if never else f"{text}."
 
 
 def _campaign_sentences(policy: FarmPolicy, parts: Sequence[str]) -> list[str]:

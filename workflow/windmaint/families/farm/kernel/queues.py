@@ -59,8 +59,8 @@ def _link(sim: Simulation, turbine: int, number: int) -> None:
 def next_job(sim: Simulation, vessel: Record, ahead: int) -> tuple[int, int, bool]:
     """The turbine and task of the first job that is ready `ahead` ticks from now, or -1 twice.
 
-    Also whether a ready job is held up by other work on its turbine. The vessel is to wake when
-    another job gets ready.
+    Also whether a job is held up only by the trip, or by other work on its turbine. The vessel is
+    to wake when another job gets ready.
     """
     farm = sim.farm[0]
     tasks = farm.waiting & farm.in_season & vessel.tasks
@@ -75,6 +75,7 @@ def next_job(sim: Simulation, vessel: Record, ahead: int) -> tuple[int, int, boo
             ready = clock.asked + task.spare_lead - ahead
             if ready > farm.now:
                 vessel.wake = min(vessel.wake, ready)
+                held_up |= ready + ahead <= farm.now
                 break
             if not sim.turbines[turbine].taken:
                 rank = task.priority * NEVER - clock.asked
