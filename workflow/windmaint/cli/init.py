@@ -11,7 +11,7 @@ from windmaint.files.shipped import DEFAULT_CONFIG
 
 
 def execute(given: Namespace) -> None:
-    """Write the commented defaults, an example or a WOMBAT farm, but never over an existing file."""
+    """Write the defaults, an example or a WOMBAT farm, but never over an existing file."""
     if given.price is not None and not given.wombat:
         raise InputError("--price belongs to --wombat. Else set price_eur_mwh in the config.")
     if given.example and given.wombat:
