@@ -89,7 +89,8 @@ main_job slurm --profile slurm -- "${QUICKLY[@]}" --slurm-status-command squeue 
 main_job generic --profile cluster-generic -- "${QUICKLY[@]}"
 
 for profile in slurm generic; do
-    grep -q 'Submitted group job\|has been submitted' "$D/$profile/output.txt"
+    grep -q 'Submitted group job\|has been submitted' "$D/$profile"/.snakemake/log/* ||
+        { echo "The profile $profile submitted no job."; false; }
     for result in summary.csv replay.csv report.html; do
         cmp "$D/local/results/$result" "$D/$profile/results/$result"
     done
