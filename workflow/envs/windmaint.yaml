@@ -3,7 +3,6 @@ channels:
   - conda-forge
 dependencies:
   - python >=3.11
-  - cmaes >=0.11
   - h5netcdf >=1.3
   - h5py >=3.11
   - highspy >=1.11
@@ -23,3 +22,6 @@ dependencies:
   - tenacity >=9
   - tqdm >=4.66
   - urllib3 >=2.2
+  - pip
+  - pip:
+      - cmaes>=0.11
