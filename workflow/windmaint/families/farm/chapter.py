@@ -55,7 +55,10 @@ def draw(step: Step, section: Section) -> None:
     for caution in (*case.weather.assumptions, *deferrable_caution(case)):
         section.caution(caution)
     if unit != "k€":
-        section.caution(f"The farm's money is '{unit}'. Where a page says €, read that currency.")
+        section.caution(
+            f"Money is in thousands of the farm's own currency, written '{unit}'. Where a page "
+            "says €, read that currency."
+        )
     section.heading("The policy")
     section.items(study.sentences)
     if books and policy.book_at_output is None:
